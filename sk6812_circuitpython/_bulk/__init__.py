@@ -1,0 +1,1 @@
+"""The driver's per-pixel work, done a frame at a time. A board never imports this package."""

@@ -1,0 +1,42 @@
+"""Which board Blinka is on, and what is known about it. CPython only."""
+
+from __future__ import annotations
+
+# The clocks that a Pi's SPI may divide, depending on model and config.txt; the advised one first.
+PI_CORE_HZ = {
+    "pi0": (250_000_000, 400_000_000),
+    "pi3": (250_000_000, 400_000_000),
+    "pi4": (500_000_000,),
+    "pi5": (200_000_000,),
+}
+
+# The config.txt lines that stop the core clock, and with it SPI, from slowing when idle.
+PI_STEADY_CORE = {
+    "pi3": ("core_freq=250",),
+    "pi4": ("core_freq=500", "core_freq_min=500"),
+}
+
+
+def board_family() -> str:
+    """ "pi0" (up to the Pi 2), "pi3", "pi4", "pi5", "u2if", "mock" or "other"."""
+    try:
+        from adafruit_blinka.agnostic import detector
+    except ImportError:
+        return "other"
+    board = detector.board
+    name = str(board.id)
+    if board.any_raspberry_pi_5_board:
+        return "pi5"
+    if board.any_raspberry_pi_4_board:
+        return "pi4"
+    if board.any_raspberry_pi:
+        return "pi3" if "3" in name or "ZERO_2" in name else "pi0"
+    if name.endswith("U2IF"):
+        return "u2if"
+    return "mock" if name == "OS_AGNOSTIC_BOARD" else "other"
+
+
+def pi_spi_hz(core_hz: int, asked_hz: int) -> float:
+    """The clock that a Pi gives: its core's, divided by the next even number that is enough."""
+    divider = -(-core_hz // asked_hz)
+    return core_hz / (divider + divider % 2)

@@ -1,0 +1,174 @@
+"""A bit's waveform, and how to choose one for a chip."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .variants import Variant
+
+# Clocks are whole hertz and a board's floats are short, so an edge is hit only this closely.
+_ROUNDING_NS = 0.01
+# The longest bit that still gives the sheets' 1024 pixels at 30 frames a second.
+_SAFE_PERIOD_NS = 4000 / 3
+
+
+class Timing:
+    """The pulses of one waveform. Pass it as ``timing`` to choose your own on SPI or PIO.
+
+    :param t0h_ns: How long a 0 is high.
+    :param t1h_ns: How long a 1 is high.
+    :param period_ns: How long either bit lasts.
+    :param reset_us: The low between frames. The default is a tenth more than the chip needs.
+    """
+
+    def __init__(
+        self, t0h_ns: float, t1h_ns: float, period_ns: float, reset_us: float | None = None
+    ) -> None:
+        self.t0h_ns = t0h_ns
+        self.t1h_ns = t1h_ns
+        self.period_ns = period_ns
+        self.reset_us = reset_us
+
+    @property
+    def t0l_ns(self) -> float:
+        """How long a 0 is low."""
+        return self.period_ns - self.t0h_ns
+
+    @property
+    def t1l_ns(self) -> float:
+        """How long a 1 is low."""
+        return self.period_ns - self.t1h_ns
+
+    def __repr__(self) -> str:
+        return f"Timing({self.t0h_ns!r}, {self.t1h_ns!r}, {self.period_ns!r}, {self.reset_us!r})"
+
+
+class Signal:
+    """What an output really sends.
+
+    :param name: The output in a few words.
+    :param timing: Its pulses and its reset.
+    :param computed: True if they follow from a clock, False if they come from a table.
+    :param resets: How many resets each frame takes.
+    :param notes: What else the user should know.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        timing: Timing,
+        *,
+        computed: bool = True,
+        resets: int = 1,
+        notes: tuple[str, ...] = (),
+    ) -> None:
+        self.name = name
+        self.timing = timing
+        self.computed = computed
+        self.resets = resets
+        self.notes = notes
+
+
+def _pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], ...]:
+    """Each pulse's name, its length and the sheet's window for it."""
+    return (
+        ("T0H", timing.t0h_ns, variant.t0h_ns),
+        ("T0L", timing.t0l_ns, variant.t0l_ns),
+        ("T1H", timing.t1h_ns, variant.t1h_ns),
+        ("T1L", timing.t1l_ns, variant.t1l_ns),
+        ("period", timing.period_ns, variant.period_ns),
+    )
+
+
+def _margin(length: float, window: Any) -> float:
+    """The distance to the window's nearer edge; negative outside it."""
+    least, most = window
+    margin = length - least if most is None else min(length - least, most - length)
+    return 0 if -_ROUNDING_NS < margin < 0 else margin
+
+
+def _span(window: Any) -> str:
+    least, most = window
+    return f"{least:.0f} or more" if most is None else f"{least:.0f}-{most:.0f}"
+
+
+def _checked(variant: Variant, timing: Any) -> str | Timing:
+    """A constructor's ``timing`` argument in its plain form."""
+    if isinstance(timing, str) and timing.strip().lower() in ("safe", "fast"):
+        return timing.strip().lower()
+    if not isinstance(timing, Timing):
+        raise ValueError(f'timing must be "safe", "fast" or a Timing, not {timing!r}')
+    from ._arguments import number
+
+    own = Timing(
+        number("T0H (t0h_ns)", timing.t0h_ns, 0, 1000000),
+        number("T1H (t1h_ns)", timing.t1h_ns, 0, 1000000),
+        number("the period (period_ns)", timing.period_ns, 0, 1000000),
+    )
+    faults = [
+        f"{name} is {length:g} ns and must be {_span(window)}"
+        for name, length, window in _pulses(variant, own)
+        if _margin(length, window) < 0
+    ]
+    if faults:
+        raise ValueError(f"timing is outside the {variant.name} sheet: {'; '.join(faults)}")
+    if timing.reset_us is not None:
+        own.reset_us = number("the reset (reset_us)", timing.reset_us, variant.reset_us, 100000)
+    return own
+
+
+def _reset_us(variant: Variant, goal: str | Timing) -> float:
+    if isinstance(goal, Timing) and goal.reset_us:
+        return goal.reset_us
+    return variant.reset_us + 1 if goal == "fast" else variant.reset_us * 1.1
+
+
+def _periods_ns(variant: Variant, goal: str | Timing) -> tuple[float, float, float]:
+    """The shortest bit that the sheet allows, the one to aim for, and the longest worth a try."""
+    shortest = max(
+        variant.period_ns[0],
+        variant.t0h_ns[0] + variant.t0l_ns[0],
+        variant.t1h_ns[0] + variant.t1l_ns[0],
+    )
+    if isinstance(goal, Timing):
+        return max(shortest, goal.period_ns * 0.85), goal.period_ns, goal.period_ns * 1.15
+    aim = shortest if goal == "fast" else max(_SAFE_PERIOD_NS, shortest * 1.11)
+    return shortest, aim, shortest * 1.6
+
+
+def _fit(
+    variant: Variant, goal: str | Timing, tick_ns: float, ticks: int
+) -> tuple[float, int, int] | None:
+    """The best waveform for a bit of ``ticks`` clock ticks, or None if none is inside the sheet.
+
+    Returns its cost, which is lower the better it meets ``goal``, and the high ticks of 0 and 1.
+    """
+    period = tick_ns * ticks
+    margin = _margin(period, variant.period_ns)
+    error = 0.0
+    highs = []
+    for high, low, wanted in (
+        (variant.t0h_ns, variant.t0l_ns, getattr(goal, "t0h_ns", 0)),
+        (variant.t1h_ns, variant.t1l_ns, getattr(goal, "t1h_ns", 0)),
+    ):
+        least, most = max(high[0], period - low[1]), min(high[1], period - low[0])
+        # The whole number of ticks that is nearest the aim without leaving the window.
+        count = round((wanted or (least + most) / 2) / tick_ns)
+        if _margin(count * tick_ns, (least, most)) < 0:
+            count += 1 if count * tick_ns < least else -1
+        margin = min(margin, _margin(count * tick_ns, (least, most)))
+        if margin < 0:
+            return None
+        error = max(error, abs(count * tick_ns - wanted))
+        highs.append(count)
+
+    aim = _periods_ns(variant, goal)[1]
+    if isinstance(goal, Timing):
+        cost = max(error, abs(period - aim))
+    elif goal == "fast":
+        cost = period - margin / 100
+    else:
+        cost = max(0, period - aim) - margin
+    return cost, highs[0], highs[1]
