@@ -109,8 +109,8 @@ class SK6812(PixelBuf):
             "max_ma": max_ma,
             "dither": dither,
         }
-        plain = white_mode is white_kelvin is balance is max_ma is None and dither is False
-        if not plain or gamma != 1 or self._variant.kind == "white":
+        unset = white_mode is None and white_kelvin is None and balance is None and max_ma is None
+        if not unset or dither is not False or gamma != 1 or self._variant.kind == "white":
             self._change("white_mode", white_mode)
         self.brightness = brightness
         if auto_write is not True and auto_write is not False:

@@ -44,7 +44,9 @@ class TimingReport:
     def __repr__(self) -> str:
         signal = self.signal
         if signal is None:
-            return f"{self._title}: this output's timing is not known here. SPI and PIO know theirs."
+            return (
+                f"{self._title}: this output's timing is not known here. SPI and PIO know theirs."
+            )
         source = "computed from the clock" if signal.computed else "taken from the table of ports"
         lines = [f"{self._title}, {signal.name}", "pulse        sent          sheet   margin"]
         lines += self._rows

@@ -12,13 +12,14 @@ PI_CORE_HZ = {
 
 # The config.txt lines that stop the core clock, and with it SPI, from slowing when idle.
 PI_STEADY_CORE = {
+    "pi0": ("core_freq=250",),
     "pi3": ("core_freq=250",),
     "pi4": ("core_freq=500", "core_freq_min=500"),
 }
 
 
 def board_family() -> str:
-    """ "pi0" (up to the Pi 2), "pi3", "pi4", "pi5", "u2if", "mock" or "other"."""
+    """One of "pi0" (up to the Pi 2), "pi3", "pi4", "pi5", "u2if", "mock" or "other"."""
     try:
         from adafruit_blinka.agnostic import detector
     except ImportError:
@@ -36,7 +37,7 @@ def board_family() -> str:
     return "mock" if name == "OS_AGNOSTIC_BOARD" else "other"
 
 
-def pi_spi_hz(core_hz: int, asked_hz: int) -> float:
-    """The clock that a Pi gives: its core's, divided by the next even number that is enough."""
-    divider = -(-core_hz // asked_hz)
-    return core_hz / (divider + divider % 2)
+def pi_spi_clocks(family: str, asked_hz: int) -> tuple[float, ...]:
+    """The clocks that a Pi may give: its core's, divided by the next even number that is enough."""
+    dividers = [(core_hz, -(-core_hz // asked_hz)) for core_hz in PI_CORE_HZ.get(family, ())]
+    return tuple(core_hz / (divider + divider % 2) for core_hz, divider in dividers)

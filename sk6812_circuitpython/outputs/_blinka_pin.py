@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _WS281X = ("pi0", "pi3", "pi4")
 _WS281X_PINS = (10, 12, 13, 18, 19, 21, 31, 38, 40, 41, 45, 52, 53)  # From 31: Compute Modules.
 _WS281X_GAP_US = 300
-_PI5_MAX_BYTES = 65532
+PI5_MAX_BYTES = 65532
 _BYTE_S = 10e-6
 _START_S = 1e-3  # How long after the call a frame may start.
 
@@ -36,9 +36,9 @@ class BlinkaPinOutput(PinOutput):
                 f"GPIO {gpio} cannot drive LEDs on this Pi: move the data wire to board.D18 "
                 f"(or D12, D13, D19, D21), or {USE_SPI}"
             )
-        if family == "pi5" and size > _PI5_MAX_BYTES:
+        if family == "pi5" and size > PI5_MAX_BYTES:
             raise ValueError(
-                f"a Pi 5 pin drives at most {_PI5_MAX_BYTES // len(pixel_order)} of these pixels, "
+                f"a Pi 5 pin drives at most {PI5_MAX_BYTES // len(pixel_order)} of these pixels, "
                 f"not {n}: split the strip, or {USE_SPI}"
             )
         # These two back ends read whole groups of three bytes.
@@ -89,7 +89,7 @@ class BlinkaPinOutput(PinOutput):
         port = this_board(self._family)
         on_pi = self._family.startswith("pi")
         notes = (f"SPI on this board is inside the sheet: {USE_SPI}",) if on_pi else ()
-        return port and port.signal(self._reset_us if self._paced else 0, notes)
+        return port.signal(self._reset_us if self._paced else 0, notes) if port else None
 
     def _explain(self, error: Exception) -> RuntimeError:
         if self._family == "pi5":

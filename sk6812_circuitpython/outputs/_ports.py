@@ -27,7 +27,9 @@ PORTS = (
     Port("RP2040, RP2350", "RP2040,RP2350", 312, 703, 1250, 977),
     Port("Espressif", "Espressif", 325, 725, 1313, 977),
     Port("SAMD21 (about)", "Atmel SAMD21", 248, 772, 1268, 2900),
-    Port("SAMD51 (about)", "MicroChip SAMD51,MicroChip SAME51,MicroChip SAME54", 300, 688, 1236, 2900),
+    Port(
+        "SAMD51 (about)", "MicroChip SAMD51,MicroChip SAME51,MicroChip SAME54", 300, 688, 1236, 2900
+    ),
     Port("nRF52", "nRF52840,nRF52833", 312, 750, 1250, 2900),
     Port("STM32F4 (about)", "", 300, 768, 1180, 2900),
     Port("i.MX RT (about)", "NXP IMXRT10XX", 440, 840, 1200, 2900),

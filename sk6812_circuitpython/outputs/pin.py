@@ -75,7 +75,7 @@ class PinOutput(Output):
         from ._ports import this_board
 
         port = this_board()
-        return port and port.signal(self._gap_us)
+        return port.signal(self._gap_us) if port else None
 
     def deinit(self) -> None:
         self.pin.deinit()

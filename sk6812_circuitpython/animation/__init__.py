@@ -1,0 +1,42 @@
+"""What ``adafruit_led_animation`` needs to run on every variant, and three effects of white."""
+
+from __future__ import annotations
+
+from .._strip import SK6812
+from ._adapter import AdaptedPixels
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ._effects import Candle, KelvinFade, Sunrise
+
+__all__ = ("AdaptedPixels", "Candle", "KelvinFade", "Sunrise", "adapt")
+
+
+def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
+    """The object to hand to ``adafruit_led_animation`` in place of the strip::
+
+        comet = Comet(adapt(pixels), speed=0.03, color=RED)
+
+    A strip has one such object, which every call returns.
+    """
+    if isinstance(pixels, AdaptedPixels):
+        return pixels
+    if not isinstance(pixels, SK6812):
+        raise TypeError(
+            "adapt() takes the SK6812 itself. Adapt the strip first, and build maps on the "
+            "result: PixelSubset(adapt(pixels), 0, 10)"
+        )
+    if not hasattr(pixels, "_adapted"):
+        pixels._adapted = AdaptedPixels(pixels)
+    return pixels._adapted
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that adapt() alone costs a board none of their RAM.
+    if name not in __all__:
+        raise AttributeError(f"sk6812_circuitpython.animation has no {name!r}")
+    from ._effects import Candle, KelvinFade, Sunrise
+
+    return {"Candle": Candle, "KelvinFade": KelvinFade, "Sunrise": Sunrise}[name]

@@ -1,0 +1,186 @@
+"""Animations of white light by colour temperature."""
+
+from __future__ import annotations
+
+import random
+
+import adafruit_led_animation
+from adafruit_led_animation.animation import Animation
+
+from .._arguments import fraction, number
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def _kelvin(name: str, value: Any) -> float:
+    return number(name, value, 500, 40000, " (the unit is kelvin)")
+
+
+def _between(start_k: float, end_k: float, part: float) -> float:
+    """Evenly in mireds, which is how the eye spaces colour temperatures."""
+    return 1 / ((1 - part) / start_k + part / end_k)
+
+
+class _WhiteAnimation(Animation):
+    """Fills with a white that depends on how long the animation has been running."""
+
+    on_cycle_complete_supported = True
+
+    def __init__(
+        self, pixel_object: Any, speed: float, cycle_s: float, level: float, name: str | None
+    ) -> None:
+        source = pixel_object
+        while not hasattr(source, "kelvin"):
+            source = getattr(source, "_pixels", None)  # Where maps and grids keep their strip.
+            if source is None:
+                raise TypeError("this animation needs an SK6812, adapt(pixels) or a map of either")
+        self._source = source
+        self._cycle_ms = int(cycle_s * 1000)
+        self._level = fraction("level", level)
+        super().__init__(pixel_object, number("speed", speed, 0, 86400), (0, 0, 0), name=name)
+        self.reset()
+
+    def reset(self) -> None:
+        """Start again from the beginning."""
+        self._elapsed_ms = 0
+        self._drawn_at: int | None = None
+
+    def resume(self) -> None:
+        self._drawn_at = None  # Time spent frozen does not count.
+        super().resume()
+
+    def fill(self, color: Any) -> None:
+        self._drawn_at = None  # A sequence clears as it moves on: nor does time spent away.
+        super().fill(color)
+
+    def _tick(self) -> int:
+        """Count the time since the last frame, and return the total."""
+        now = adafruit_led_animation.monotonic_ms()
+        if self._drawn_at is not None:
+            self._elapsed_ms += now - self._drawn_at
+        self._drawn_at = now
+        return self._elapsed_ms
+
+    def _repeating_phase(self) -> float:
+        if self._tick() >= self._cycle_ms:
+            self._elapsed_ms %= self._cycle_ms
+            self.cycle_complete = True
+        return self._elapsed_ms / self._cycle_ms
+
+    def _light(self, k: float, level: float) -> None:
+        self.pixel_object.fill(self._source.kelvin(k, level * self._level))
+
+
+class KelvinFade(_WhiteAnimation):
+    """Fades from one white to another and back, over and over.
+
+    :param pixel_object: The strip, ``adapt(pixels)``, or a map or grid of either.
+    :param speed: Seconds between frames.
+    :param start: The first colour temperature, in kelvin.
+    :param end: The one reached halfway through each period.
+    :param period: Seconds for the way there and back, which is one cycle.
+    :param level: The fraction of full light.
+    :param name: What ``AnimationSequence.activate`` knows it by.
+    """
+
+    def __init__(
+        self,
+        pixel_object: Any,
+        speed: float = 0.02,
+        start: float = 2200,
+        end: float = 6500,
+        period: float = 5,
+        level: float = 1.0,
+        name: str | None = None,
+    ) -> None:
+        self._start, self._end = _kelvin("start", start), _kelvin("end", end)
+        super().__init__(pixel_object, speed, number("period", period, 0.01, 604800), level, name)
+
+    def draw(self) -> None:
+        part = 1 - abs(1 - 2 * self._repeating_phase())
+        self._light(_between(self._start, self._end, part), 1)
+
+
+class Sunrise(_WhiteAnimation):
+    """Rises from dark through amber to daylight, completes its cycle, and stays lit.
+
+    It rises again after ``reset()``, or when its turn in a sequence comes again.
+
+    :param pixel_object: The strip, ``adapt(pixels)``, or a map or grid of either.
+    :param speed: Seconds between frames.
+    :param duration: Seconds from dark to full light.
+    :param start: The colour temperature of the first glow, in kelvin.
+    :param end: That of full light.
+    :param level: The fraction of full light to end at.
+    :param name: What ``AnimationSequence.activate`` knows it by.
+    """
+
+    def __init__(
+        self,
+        pixel_object: Any,
+        speed: float = 0.02,
+        duration: float = 60,
+        start: float = 1800,
+        end: float = 5000,
+        level: float = 1.0,
+        name: str | None = None,
+    ) -> None:
+        self._start, self._end = _kelvin("start", start), _kelvin("end", end)
+        duration = number("duration", duration, 0.01, 604800)
+        super().__init__(pixel_object, speed, duration, level, name)
+
+    def reset(self) -> None:
+        """Start again from the dark."""
+        super().reset()
+        self._daylight = None
+
+    def draw(self) -> None:
+        # A sequence does not tell its members that their turn has come. What shows it is that
+        # something else has drawn over the daylight.
+        if self._daylight is not None and self._daylight != self._first_pixel():
+            self.reset()
+        part = min(self._tick() / self._cycle_ms, 1)
+        self._light(_between(self._start, self._end, part), part * part)  # Squared looks even.
+        if part == 1:
+            self.cycle_complete = self._daylight is None
+            self._daylight = self._first_pixel()
+
+    def _first_pixel(self) -> Any:
+        first = self.pixel_object[0]
+        return first if isinstance(first, tuple) else first[0]  # A grid gives a column.
+
+
+class Candle(_WhiteAnimation):
+    """One flame, which reddens as it dips. For several, give each a ``PixelSubset``.
+
+    :param pixel_object: The strip, ``adapt(pixels)``, or a map or grid of either.
+    :param speed: Seconds between frames.
+    :param kelvin: The colour temperature of the steady flame.
+    :param flicker: How far the light may dip, from 0 to 1.
+    :param period: Seconds that count as one cycle.
+    :param level: The fraction of full light that the steady flame gives.
+    :param name: What ``AnimationSequence.activate`` knows it by.
+    """
+
+    def __init__(
+        self,
+        pixel_object: Any,
+        speed: float = 0.04,
+        kelvin: float = 2000,
+        flicker: float = 0.6,
+        period: float = 5,
+        level: float = 1.0,
+        name: str | None = None,
+    ) -> None:
+        self._kelvin = _kelvin("kelvin", kelvin)
+        self._flicker = number("flicker", flicker, 0, 1)
+        self._dip = 0.0
+        super().__init__(pixel_object, speed, number("period", period, 0.01, 604800), level, name)
+
+    def draw(self) -> None:
+        self._repeating_phase()
+        # Mostly small draughts and now and then a gust, which the flame follows with some lag.
+        self._dip += (random.random() ** 3 * self._flicker - self._dip) / 2
+        self._light(self._kelvin * (1 - self._dip / 8), 1 - self._dip)

@@ -1,0 +1,135 @@
+"""Which strip is this? A few dim patterns, a few questions, and the line to paste."""
+
+from __future__ import annotations
+
+import sys
+
+from ._strip import SK6812
+from .variants import Variant, _kind_of, _letters, get
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+_DIM = 40
+# Each answer's letter, and the words for it. In "warm white" or "bluish white", white wins.
+_COLORS = (
+    ("-", "nothing n none no off dark black"),
+    ("W", "white w warm cool cold"),
+    ("A", "amber a orange yellow"),
+    ("R", "red r"),
+    ("G", "green g"),
+    ("B", "blue b"),
+)
+_LEDS = (("1", "first 1 1st"), ("2", "second 2 2nd"), ("=", "same neither both equal"))
+
+_NO_LIGHT = """Nothing lit, so no data reaches the first LED. Check the wiring:
+- The data wire goes to DIN, the end that the arrows point away from.
+- The strip has 5 V, and its ground is joined to the board's ground.
+- The wire is on the pin that you named (MOSI, for SPI).
+- A 3.3 V board may need a level shifter, such as a 74AHCT125."""
+_NO_MATCH = """Those answers fit no strip, so the data probably arrives damaged. Check the wiring:
+- The strip's ground is joined to the board's ground.
+- The data wire is short, with a resistor of about 500 ohms at the strip.
+- A 3.3 V board may need a level shifter, such as a 74AHCT125.
+Then try again, looking only at the LED nearest the wires."""
+
+
+def identify(
+    pin: Any,
+    n: int = 8,
+    *,
+    ask: Callable[[str], str] | None = None,
+    say: Callable[[str], object] = print,
+) -> dict[str, str] | None:
+    """Ask at most five questions, and print the constructor line for the strip. At the REPL::
+
+        import board
+        from sk6812_circuitpython.identify import identify
+        identify(board.D5, 30)
+
+    :param pin: A pin, an SPI bus or an output, as for ``SK6812``.
+    :param n: The number of pixels, for the printed line. A guess will do.
+    :param ask: What asks a question and returns the answer; by default ``input``.
+    :param say: What shows a line of text.
+    :return: The keyword arguments for ``SK6812``, or None if the answers fit no strip.
+    """
+    ask = ask or input
+    # The narrower T0H suits plain white chips too, so every variant reads this signal.
+    any_chip = Variant("unknown", order="RGBW", t0h_ns=(250, 350))
+    with SK6812(pin, 2 if n == 1 else n, variant=any_chip, auto_write=False) as pixels:
+        say("Look at the first LED, the one nearest the wires. Ignore all the others.")
+        seen = ""
+        for byte in range(4):  # On a three-channel strip the fourth belongs to the next LED.
+            _light(pixels, (byte,))
+            question = "What does the first LED show: red, green, blue, amber, white or nothing? "
+            seen += _answer(ask, say, f"{byte + 1}. {question}", _COLORS)
+        order = _order(seen, pixels, ask, say)
+
+    if not _kind_of(order):
+        say(_NO_LIGHT if seen == "----" else _NO_MATCH)
+        return None
+    found = {"variant": _kind_of(order)}
+    line = f'pixels = SK6812({_source_for(pin)}, {n}, variant="{found["variant"]}"'
+    if order != _letters(get(found["variant"]).order):
+        found["pixel_order"] = order
+        line += f', pixel_order="{order}"'
+    say("This is your strip. Paste:")
+    say(line + ")")
+    return found
+
+
+def _light(pixels: SK6812, wire_bytes: tuple[int, ...]) -> None:
+    for pixel in range(2):
+        pixels[pixel] = [_DIM if 4 * pixel + i in wire_bytes else 0 for i in range(4)]
+    pixels.show()
+
+
+def _answer(ask: Any, say: Any, question: str, choices: tuple[tuple[str, str], ...]) -> str:
+    while True:
+        words = "".join([c if c.isalpha() or c.isdigit() else " " for c in ask(question)])
+        words_typed = words.lower().split()
+        for letter, spellings in choices:
+            for word in words_typed:
+                # A lone letter is an answer, but the "a" of "a red one" is not.
+                if word in spellings.split() and (len(word) > 1 or len(words_typed) == 1):
+                    return letter
+        say("Please type one of: " + ", ".join([choice[1].split()[0] for choice in choices]))
+
+
+def _order(seen: str, pixels: SK6812, ask: Any, say: Any) -> str:
+    """The wire order that the answers point to. It may be one that no strip has."""
+    if seen[3] != "-":
+        four = seen.replace("A", "W")  # A warm white die is easily called amber.
+        return four if _kind_of(four) == "rgbw" else ""
+    dies = seen[:3]
+    if dies in ("WWW", "AAA"):
+        return "WWW"
+    if dies.count("W") + dies.count("A") < 3:
+        return dies
+    # Two of the dies got one name. People judge a tint far better side by side.
+    twins = "W" if dies.count("W") == 2 else "A"
+    first, second = dies.find(twins), dies.rfind(twins)
+    _light(pixels, (first, 3 + second))
+    question = "5. Which LED is bluer, or less orange: the first or the second? "
+    bluer = _answer(ask, say, question, _LEDS)
+    if bluer == "=":
+        return ""
+    order = ["A" if twins == "W" else "C"] * 3
+    pair = "CW" if twins == "W" else "WA"
+    order[first], order[second] = (pair[0], pair[1]) if bluer == "1" else (pair[1], pair[0])
+    return "".join(order)
+
+
+def _source_for(pin: Any) -> str:
+    """How a script spells ``pin``, as far as that can be told."""
+    if hasattr(pin, "try_lock"):
+        return "board.SPI()"
+    if str(pin).startswith("board."):
+        return str(pin)
+    board = sys.modules.get("board")  # Blinka's pins do not know their names.
+    for name in sorted(dir(board), key=lambda name: not name[1:].isdigit()):
+        if name[0] != "_" and getattr(board, name) is pin:
+            return "board." + name
+    return "pin"
