@@ -1,0 +1,116 @@
+"""A chain of chips as the datasheets describe it. It knows pulses, and nothing of encoders."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sk6812_circuitpython import Variant
+from sk6812_circuitpython._arguments import pixel_count
+from sk6812_circuitpython._strip import MAX_PIXELS
+from sk6812_circuitpython.variants import _resolve
+
+Pulse = tuple[float, float]
+Led = tuple[int, ...]
+
+_SLACK_NS = 0.01  # So that a pulse on a limit is not pushed over it by floating point.
+_DIES = {"rgb": "RGB", "rgbw": "RGBW", "wwa": "CAW"}
+
+
+class Violation(NamedTuple):
+    """A pulse outside the datasheet."""
+
+    pulse: str
+    """``"T0H"``, ``"T0L"``, ``"T1H"``, ``"T1L"`` or ``"period"``."""
+    length_ns: float
+    """How long it was."""
+    window_ns: tuple[float, float | None]
+    """The least and the most that the sheet allows."""
+    frame: int
+    """How many frames had latched before it."""
+    bit: int
+    """How many bits had come since the last reset."""
+
+    def __str__(self) -> str:
+        least, most = self.window_ns
+        window = f"{least:g} or more" if most is None else f"{least:g}-{most:g}"
+        return f"{self.pulse} is {self.length_ns:.0f} ns and must be {window}"
+
+
+class Chain:
+    """LEDs on one data line, dark at first.
+
+    :param variant: The chips, by name or as a ``Variant``.
+    :param n: How many there are.
+    :param pixel_order: How their dies are wired, if not as the variant's sheet says.
+
+    :ivar leds: What each LED shows: ``(r, g, b)``, ``(r, g, b, w)``, ``(cool, amber, warm)`` or
+        a plain white chip's three outputs.
+    :ivar frame_count: How many frames have latched.
+    :ivar violations: A :class:`Violation` for each pulse that was outside the sheet.
+    """
+
+    def __init__(
+        self, variant: str | Variant | None, n: int, pixel_order: str | None = None
+    ) -> None:
+        self.variant, self.pixel_order = _resolve(variant, pixel_order, None)
+        order = "CAW" if self.pixel_order == "WAW" else self.pixel_order
+        self._slots = [order.index(die) for die in _DIES.get(self.variant.kind, "")] or [0, 1, 2]
+        self.leds: list[Led] = [(0,) * len(order)] * pixel_count(n, MAX_PIXELS)
+        self.frame_count = 0
+        self.violations: list[Violation] = []
+        self._reset_ns = self.variant.reset_us * 1000 - _SLACK_NS
+        self._bits = bytearray()  # As the digits 0 and 1.
+        self._known: dict[Pulse, int] = {}  # Pulses found to be inside the sheet, and their digit.
+        self._open: Pulse = (0, 0)  # The last pulse, whose low may still grow.
+
+    def feed(self, pulses: Iterable[Pulse]) -> None:
+        """Drive the line with ``(high_ns, low_ns)`` pairs. A high of 0 lengthens the last low."""
+        known, bits, last = self._known, self._bits, self._open
+        for pulse in pulses:
+            if not pulse[0]:
+                last = (last[0], last[1] + pulse[1])
+                continue
+            digit = known.get(last)
+            if digit:
+                bits.append(digit)
+            elif last[0]:
+                self._read(*last)
+            last = pulse
+        if last[0] and last[1] >= self._reset_ns:
+            self._read(*last)
+            last = (0, 0)
+        self._open = last
+
+    def _read(self, high: float, low: float) -> None:
+        chip = self.variant
+        one = high > (chip.t0h_ns[1] + chip.t1h_ns[0]) / 2
+        latches = low >= self._reset_ns
+        checks = [("T1H", high, chip.t1h_ns) if one else ("T0H", high, chip.t0h_ns)]
+        if not latches:
+            # A low too long for a bit and too short for a reset is undefined. Here it is
+            # reported, and does not latch.
+            checks.append(("T1L", low, chip.t1l_ns) if one else ("T0L", low, chip.t0l_ns))
+            checks.append(("period", high + low, chip.period_ns))
+        faults = [
+            Violation(name, length, (least, most), self.frame_count, len(self._bits))
+            for name, length, (least, most) in checks
+            if length < least - _SLACK_NS or (most is not None and length > most + _SLACK_NS)
+        ]
+        self.violations += faults
+        self._bits.append(b"01"[one])
+        if latches:
+            self._latch()
+        elif not faults and len(self._known) < 256:
+            self._known[high, low] = self._bits[-1]
+
+    def _latch(self) -> None:
+        # Each chip keeps its share and forwards the rest. One that got only part keeps its light.
+        width = len(self._slots)
+        reached = min(len(self._bits) // (8 * width), len(self.leds))
+        if reached:
+            data = int(self._bits[: 8 * width * reached], 2).to_bytes(width * reached, "big")
+            fresh = list(zip(*[data[slot::width] for slot in self._slots]))
+            self.leds = fresh + self.leds[reached:]
+        self._bits.clear()
+        self.frame_count += 1

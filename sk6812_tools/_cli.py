@@ -1,0 +1,55 @@
+"""The ``sk6812`` command."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from sk6812_circuitpython import __version__
+
+from ._commands import demo, doctor, identify, run, timing
+from ._text import printable
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="sk6812", description="Try, check and identify SK6812 LED strips.")
+    parser.add_argument("--version", action="version", version=f"sk6812 {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND")
+    for module in (demo, run, identify, timing, doctor):
+        name = module.__name__.rpartition(".")[2]
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(command=module.main)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    args = parser.parse_args(argv)
+    if "command" not in args:
+        parser.print_help()
+        return 0
+    try:
+        status: int = args.command(args)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python's last flush must not complain either.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, TypeError, RuntimeError, OSError) as error:
+        # The driver's errors already name the cause and the cure.
+        named = isinstance(error, OSError) and error.filename
+        text = f"{error.filename}: {error.strerror}" if named else error  # type: ignore[union-attr]
+        print(f"sk6812: {printable(text)}", file=sys.stderr)
+        return 1

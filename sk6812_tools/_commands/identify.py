@@ -1,0 +1,46 @@
+"""Find out which strip you have, in at most five questions."""
+
+from __future__ import annotations
+
+import argparse
+
+from rich.segment import Segments
+
+from sk6812_circuitpython.identify import identify
+
+from .._look import Layout
+from .._screen import as_text, in_color, picture, plain_console
+from .._virtual import VirtualStrip
+from ._shared import add_hardware, add_pixels, add_variant, open_hardware
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_hardware(parser)
+    add_pixels(parser, 8)
+    add_variant(parser, None, "practise on a virtual strip of this kind")
+
+
+def main(args: argparse.Namespace) -> int:
+    real = args.pin is not None or args.spi
+    if real == bool(args.variant):
+        raise ValueError(
+            "name one strip: --pin D18 or --spi for real LEDs, or --variant rgbw for virtual ones"
+        )
+    try:
+        if real:
+            found = identify(open_hardware(args), args.pixels)
+        else:
+            strip = VirtualStrip(args.variant, show=False)
+            found = identify(strip, args.pixels, ask=lambda question: _ask(strip, question))
+    except EOFError:
+        raise ValueError("the answers ran out: run this where you can type them") from None
+    return 0 if found else 1
+
+
+def _ask(strip: VirtualStrip, question: str) -> str:
+    console = plain_console()
+    if in_color(console):
+        console.print(Segments(picture(strip._chain, Layout(), console)))
+    else:
+        print(as_text(strip.leds))
+    return input(question)

@@ -1,0 +1,1 @@
+"""Runs a board's script on the desktop, with virtual strips on its pins."""
