@@ -1,0 +1,18 @@
+"""The cool, amber and warm die of a tunable-white (WWA) strip, one after the other."""
+
+import time
+
+import board
+
+from sk6812_circuitpython import SK6812
+
+PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+NUM_PIXELS = 30
+
+pixels = SK6812(PIN, NUM_PIXELS, variant="wwa", brightness=0.25)
+
+while True:
+    # A colour is (cool, amber, warm), each from 0 to 255.
+    for color in ((255, 0, 0), (0, 255, 0), (0, 0, 255)):
+        pixels.fill(color)
+        time.sleep(1)
