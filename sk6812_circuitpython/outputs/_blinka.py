@@ -30,7 +30,7 @@ def board_family() -> str:
         return "pi5"
     if board.any_raspberry_pi_4_board:
         return "pi4"
-    if board.any_raspberry_pi:
+    if name.startswith("RASPBERRY_PI"):
         return "pi3" if "3" in name or "ZERO_2" in name else "pi0"
     if name.endswith("U2IF"):
         return "u2if"

@@ -1,0 +1,173 @@
+"""The driver's core, in a board's language."""
+
+import sys
+
+from harness import Bus, Wire, board, raises, run
+
+from sk6812_circuitpython import SK6812, Timing, Variant
+from sk6812_circuitpython.outputs import Output
+from sk6812_circuitpython.outputs.pio import PIOOutput
+
+NAN = float("nan")
+
+
+def sent(color, **options):
+    with SK6812(board.D5, 1, **options) as pixels:
+        pixels[0] = color
+        return list(Wire.log[-1])
+
+
+def test_colours_on_the_wire():
+    assert sent((1, 2, 3)) == [2, 1, 3]
+    assert sent(0x010203, pixel_order=(2, 1, 0)) == [3, 2, 1]
+    assert sent((255, 0, 0, 255)) == [0, 255, 0]
+    assert sent((255, 0, 0, 0), variant="sk6812 RGBW") == [0, 255, 0, 0]
+    assert sent((9, 9, 9), bpp=4) == [0, 0, 0, 9]
+    assert sent((1, 2, 3), variant="WAW") == [1, 2, 3]
+    assert sent((1, 2, 3), pixel_order="awc") == [2, 3, 1]
+    assert sent(128, variant="white") == [128] * 3
+    assert sent((80.5, 0.0, 0.0), brightness=0.5) == [0, 40, 0]
+    assert sent((1, 2, 3), variant=Variant("mine", order="RGB", reset_us=2000)) == [1, 2, 3]
+
+
+def test_neopixels_interface():
+    pixels = SK6812(board.D5, 3, variant="wwa", brightness=0.5, auto_write=False)
+    assert (pixels.n, pixels.bpp, pixels.byteorder, pixels.brightness) == (3, 3, "WAW", 0.5)
+    pixels[:] = bytes(range(9))
+    pixels[0:2] = [(80, 0, 0), 0x000002]
+    assert repr(pixels) == "[(80, 0, 0), (0, 0, 2), (6, 7, 8)]" and Wire.log == []
+    assert pixels[-1] == (6, 7, 8) and pixels[::2] == ((80, 0, 0), (6, 7, 8))
+    pixels.write()
+    assert Wire.log == [bytes([40, 0, 0, 0, 0, 1, 3, 3, 4])]
+
+
+def test_a_wrong_slice_changes_nothing():
+    pixels = SK6812(board.D5, 3)
+
+    def assign():
+        pixels[0:3] = [(1, 1, 1), (1, 1, 1)]
+
+    raises(ValueError, "", assign)
+    assert list(pixels) == [(0, 0, 0)] * 3 and Wire.log == []
+
+
+def test_auto_write_sends_one_frame_for_each_change():
+    pixels = SK6812(board.D5, 60)
+    pixels[:] = [(200, 0, 0)] * 60
+    pixels.brightness = 0.5
+    pixels.gamma = 2
+    pixels.gamma = 1
+    assert [frame[1] for frame in Wire.log] == [200, 100, 78, 100]
+
+
+def test_small_steps_of_brightness():
+    pixels = SK6812(board.D5, 1, brightness=0)
+    pixels.fill((200, 0, 0))
+    for _ in range(1000):
+        pixels.brightness += 0.0005
+    assert abs(pixels.brightness - 0.5) < 0.001 and Wire.log[-1][1] in (99, 100)
+
+
+def test_the_same_buffer_each_time():
+    for options in ({}, {"gamma": 2.2}):
+        with SK6812(board.D5, 4, **options) as pixels:
+            pixels.show()
+            first = Wire.buffer
+            for _ in range(9):
+                pixels.show()
+                assert Wire.buffer is first
+
+
+def test_deinit():
+    pixels = SK6812(board.D5, 2)
+    pixels.fill(1)
+    pixels.deinit()
+    pixels.deinit()
+    assert Wire.log[1:] == [bytes(6)] and Wire.claimed == []
+    raises(RuntimeError, "deinit", pixels.show)
+
+
+def test_errors_name_the_cure():
+    raises(TypeError, "pin comes first", SK6812, 8, board.D5)
+    raises(TypeError, "board.D18", SK6812, 5, 8)
+    raises(ValueError, "65536", SK6812, board.D5, 65537)
+    raises(ValueError, 'variant="wwa"', SK6812, board.D5, 8, pixel_order="WWA")
+    raises(ValueError, "PIOOutput", SK6812, board.D5, 8, timing="fast")
+    raises(ValueError, "PIOOutput", SK6812, board.D5, 8, background=True)
+    raises(ValueError, "PIOOutput", SK6812, Bus(), 8, background=True)
+    raises(ValueError, "T0H", SK6812, Bus(), 8, timing=Timing(500, 700, 1300))
+    raises(ValueError, "1 MHz", SK6812, Bus(1000000), 8)
+    raises(ValueError, "gamma", SK6812, board.D5, 8, gamma=NAN)
+    raises(ValueError, "brightness", SK6812, board.D5, 8, brightness=NAN)
+    raises(ValueError, "milliamps", SK6812, board.D5, 8, max_ma=2)
+    assert Wire.claimed == []
+    SK6812(board.D5, 1)
+    raises(ValueError, "deinit()", SK6812, board.D5, 1)
+
+
+def test_the_pipeline():
+    assert sent((255, 255, 254), variant="rgbw", white_mode="auto") == [1, 1, 0, 254]
+    assert sent((255, 128, 0), variant="wwa", white_mode="auto") == [0, 255, 0]
+    assert sent((128, 255, 255), gamma=2, balance=(1, 0.4, 1)) == [102, 64, 255]
+    pixels = SK6812(board.D5, 60, variant="rgbw", max_ma=500)
+    pixels.fill((0, 0, 0, 255))
+    assert Wire.log[-1] == bytes([0, 0, 0, 103] * 60) and 496 < pixels.current_ma < 497
+    assert pixels[0] == (0, 0, 0, 255)
+
+
+def test_current_without_a_pipeline():
+    pixels = SK6812(board.D5, 10, auto_write=False)
+    assert pixels.current_ma == 10
+    pixels.fill((255, 0, 0))
+    pixels.show()
+    pixels.fill(0)
+    assert pixels.current_ma == 210
+
+
+def test_spi_and_pio():
+    pixels = SK6812(Bus(), 1, pixel_order="RGB")
+    pixels[0] = (0x80, 0x01, 0xFF)
+    assert Wire.log[-1].strip(b"\0") == b"\xc8\x88\x88\x88\x88\x88\x88\x8c\xcc\xcc\xcc\xcc"
+    assert pixels.timing_report().inside and "3.000 MHz" in str(pixels.timing_report())
+    for background in (False, True):
+        with SK6812(PIOOutput(board.D5), 1, timing="fast", background=background) as pixels:
+            pixels[0] = (1, 2, 3)
+            assert Wire.log[-1] == b"\2\1\3" and pixels.timing_report().inside
+
+
+def test_the_report_knows_the_port():
+    from sk6812_circuitpython.outputs import _ports
+
+    pixels = SK6812(board.D5, 1)
+    assert pixels.timing_report().inside is None and "not known" in str(pixels.timing_report())
+    _ports.PORTS[0].platforms.append(sys.platform)
+    report = pixels.timing_report()
+    assert report.inside and report.margins["T0H"] == 400 - 312 and "table" in str(report)
+
+
+def test_a_users_output_and_subclass():
+    class Keep(Output):
+        def write(self, frame):
+            self.frame = bytes(frame)
+
+    class Mine(SK6812):
+        def _transmit(self, buffer):
+            Wire.log.append("hook")
+            super()._transmit(buffer)
+
+    output = Keep()
+    pixels = Mine(output, 1)
+    pixels[0] = pixels[0] = (1, 2, 3)
+    assert output.frame == b"\2\1\3" and Wire.log == ["hook", "hook"]
+
+
+def test_identify():
+    from sk6812_circuitpython.identify import identify
+
+    answers, said = ["Amber", "white", "white", "nothing", "second"], []
+    found = identify(Bus(), 30, ask=lambda question: answers.pop(0), say=said.append)
+    assert found == {"variant": "wwa", "pixel_order": "AWC"}
+    assert said[-1] == 'pixels = SK6812(board.SPI(), 30, variant="wwa", pixel_order="AWC")'
+
+
+run(globals())

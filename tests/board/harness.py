@@ -1,0 +1,120 @@
+"""Makes a desktop MicroPython or CircuitPython look like a board. Import it first."""
+
+import sys
+import time as host_time
+
+
+class Module:
+    def __init__(self, name, **members):
+        for member in members:
+            setattr(self, member, members[member])
+        sys.modules[name] = self
+
+
+class Wire:
+    """The last buffer written, and a log that allocates only when it is turned on."""
+
+    buffer = None
+    log = None
+    claimed = []
+    now_ms = 0
+
+
+def send(pin, buffer):
+    Wire.buffer = buffer
+    if Wire.log is not None:
+        Wire.log.append(bytes(buffer))
+
+
+class Pin:
+    pass
+
+
+class DigitalInOut:
+    def __init__(self, pin):
+        if not isinstance(pin, Pin):
+            raise TypeError("pin must be of type Pin")
+        if pin in Wire.claimed:
+            raise ValueError("pin in use")
+        Wire.claimed.append(pin)
+        self.pin = pin
+
+    def deinit(self):
+        Wire.claimed.remove(self.pin)
+
+
+class Direction:
+    OUTPUT = 1
+
+
+class Bus:
+    def __init__(self, hz=None):
+        self.fixed_hz = hz
+        self.locked = False
+
+    def try_lock(self):
+        was_free = not self.locked
+        self.locked = True
+        return was_free
+
+    def unlock(self):
+        self.locked = False
+
+    def configure(self, baudrate, polarity, phase, bits=8):
+        self.frequency = self.fixed_hz or baudrate
+
+    def write(self, buffer):
+        send(None, buffer)
+
+
+class StateMachine:
+    writing = False
+
+    def __init__(self, program, frequency, **options):
+        self.frequency = frequency
+
+    def write(self, buffer):
+        send(None, buffer)
+
+    background_write = write
+
+    def deinit(self):
+        pass
+
+
+def nothing(*arguments):
+    pass
+
+
+try:
+    import __future__  # noqa: F401
+except ImportError:
+    Module("__future__", annotations=True)
+
+board = Module("board", D5=Pin(), D6=Pin())
+Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)
+Module("neopixel_write", neopixel_write=send)
+Module("microcontroller", delay_us=nothing)
+Module("rp2pio", StateMachine=StateMachine)
+Module("atexit", register=nothing, unregister=nothing)
+Module("time", sleep=nothing, monotonic=lambda: Wire.now_ms / 1000)
+ticks_us = host_time.ticks_us
+
+
+def raises(kind, words, function, *arguments, **options):
+    try:
+        function(*arguments, **options)
+    except kind as error:
+        assert words in str(error), str(error)
+        return
+    raise AssertionError("no error")
+
+
+def run(tests):
+    names = sorted([name for name in tests if name.startswith("test_")])
+    for name in names:
+        Wire.claimed.clear()
+        Wire.log = []
+        print(name)
+        tests[name]()
+    print("passed", len(names))

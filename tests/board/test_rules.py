@@ -1,0 +1,101 @@
+"""Reads board code for what a desktop interpreter accepts and some board does not."""
+
+import ast
+
+import pytest
+
+from support import ROOT
+
+DRIVER = ROOT / "sk6812_circuitpython"
+BOARD_FILES = [
+    path
+    for path in sorted(DRIVER.rglob("*.py"))
+    if "_bulk" not in path.parts and "CPython only" not in path.read_text("utf-8").split("\n")[0]
+]
+MODULES = """__future__ array atexit board digitalio microcontroller neopixel_write rainbowio random
+    rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython""".split()
+ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
+    bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer
+    _pre_brightness_buffer _brightness _bpp _pixel_step""".split()
+SUPER_METHODS = ("__init__", "fill", "show")
+
+
+def is_call(node, name):
+    return isinstance(node, ast.Call) and getattr(node.func, "id", None) == name
+
+
+def running_nodes(node):
+    """Every node but those of annotations and of `if TYPE_CHECKING:`."""
+    yield node
+    if isinstance(node, ast.If) and getattr(node.test, "id", None) == "TYPE_CHECKING":
+        return
+    for field, value in ast.iter_fields(node):
+        if field not in ("annotation", "returns"):
+            for child in value if isinstance(value, list) else [value]:
+                if isinstance(child, ast.AST):
+                    yield from running_nodes(child)
+
+
+def breaks_language(node):
+    if isinstance(node, ast.Import):
+        return any(alias.name.split(".")[0] not in MODULES for alias in node.names)
+    if isinstance(node, ast.ImportFrom):
+        return not node.level and node.module.split(".")[0] not in MODULES
+    if isinstance(node, ast.Attribute):
+        return node.attr in ATTRIBUTES or ast.unparse(node) == "sys.platform"
+    if isinstance(node, (ast.Tuple, ast.List, ast.Set)):
+        starred = any(isinstance(item, ast.Starred) for item in node.elts)
+        return starred and not isinstance(getattr(node, "ctx", None), ast.Store)
+    return (
+        (isinstance(node, ast.Slice) and node.step is not None)
+        or (isinstance(node, ast.Dict) and None in node.keys)
+        or (isinstance(node, ast.arguments) and bool(node.posonlyargs))
+        or (isinstance(node, ast.Constant) and type(node.value) is int and node.value >= 2**30)
+        or (is_call(node, "next") and len(node.args) > 1)
+        or is_call(node, "frozenset")
+        or type(node).__name__ == "Match"
+    )
+
+
+def breaks_native_pixelbuf(node):
+    if isinstance(node, ast.Attribute) and is_call(node.value, "super"):
+        return node.attr not in SUPER_METHODS
+    return isinstance(node, ast.Call) and ast.unparse(node.func).startswith("PixelBuf.")
+
+
+def faults(source, pure_only=False):
+    tree = ast.parse(source)
+    found = [node for node in running_nodes(tree) if breaks_language(node)]
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ClassDef) and "PixelBuf" in map(ast.unparse, node.bases):
+            found += [n for n in ast.walk(node) if breaks_native_pixelbuf(n) and not pure_only]
+    return [ast.unparse(node) for node in found]
+
+
+@pytest.mark.parametrize(
+    "path", BOARD_FILES + sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name
+)
+def test_board_code_keeps_the_rules(path):
+    assert faults(path.read_text("utf-8"), pure_only=path.name == "_pure.py") == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from typing import Any",
+        "import sk6812_tools",
+        "b.translate(t)",
+        "b[::3]",
+        "(*a, 1)",
+        "{**d}",
+        "next(it, None)",
+        "x = 0xFF000000",
+        "time.monotonic_ns()",
+        "super().__setitem__(0, 0)",
+        "super().brightness",
+        "PixelBuf.fill(self, 0)",
+        "self._post_brightness_buffer",
+    ],
+)
+def test_a_broken_rule_is_found(line):
+    assert faults(f"class Strip(PixelBuf):\n    def method(self):\n        {line}")

@@ -1,0 +1,61 @@
+import sys
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+pytest.register_assert_rewrite("support")
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+class Pins:
+    """A board's pin modules, with a record of what they are asked to do."""
+
+    def __init__(self):
+        self.claimed = {}
+        self.frames = []
+        self.board = SimpleNamespace(D5=object(), D6=object())
+        pins = self
+
+        class DigitalInOut:
+            def __init__(self, pin):
+                if type(pin) is not object:
+                    raise TypeError("pin must be of type Pin")
+                if pin in pins.claimed:
+                    raise ValueError("D5 in use")
+                self.pin = pin
+                pins.claimed[pin] = self
+
+            def switch_to_output(self, value=False):
+                self.value = value
+
+            def deinit(self):
+                del pins.claimed[self.pin]
+
+        self.modules = {
+            "board": self.board,
+            "digitalio": SimpleNamespace(
+                DigitalInOut=DigitalInOut, Direction=SimpleNamespace(OUTPUT=1)
+            ),
+            "microcontroller": SimpleNamespace(Pin=object),
+            "neopixel_write": SimpleNamespace(
+                neopixel_write=lambda out, frame: self.frames.append(bytes(frame))
+            ),
+        }
+
+
+@pytest.fixture
+def pins(monkeypatch):
+    fake = Pins()
+    for name, module in fake.modules.items():
+        monkeypatch.setitem(sys.modules, name, module)
+    yield fake
+    sys.modules.pop("neopixel", None)  # It has bound these modules.

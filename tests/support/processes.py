@@ -1,0 +1,71 @@
+"""Other processes: the command, a second Python, and a board's interpreter."""
+
+import os
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+from . import ROOT
+
+BOARD_DIR = ROOT / "tests" / "board"
+_LIBRARIES = "neopixel neopixel_spi rainbowio adafruit_pixelmap"
+_LIBRARIES += " adafruit_bus_device adafruit_led_animation"
+
+
+def run(*command, env=None, stdin="", cwd=None):
+    environment = {**os.environ, "PYTHONUTF8": "1", **(env or {})}
+    for forced in ("FORCE_COLOR", "TTY_COMPATIBLE"):
+        environment.pop(forced, None)
+    return subprocess.run(
+        [str(part) for part in command],
+        input=stdin,
+        capture_output=True,
+        encoding="utf-8",
+        env=environment,
+        cwd=cwd,
+        timeout=300,
+    )
+
+
+def sk6812(*arguments, **options):
+    return run(sys.executable, "-m", "sk6812_tools", *arguments, **options)
+
+
+def frames_in(text):
+    """The frames that a command printed, as {(strip, frame): [led, ...]}."""
+    lines = [
+        line.replace(":", "").split() for line in text.split("\n") if line.startswith("strip ")
+    ]
+    return {(int(w[1]), int(w[3])): [tuple(bytes.fromhex(led)) for led in w[4:]] for w in lines}
+
+
+def tool(name):
+    return shutil.which(
+        name, path=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
+    )
+
+
+def board_python():
+    return os.environ.get("SK6812_BOARD_PYTHON") or tool("micropython")
+
+
+def make_board_lib(folder):
+    """Copy Adafruit's libraries, as onto a board. The PixelBuf goes in a folder of its own."""
+    (folder / "pure").mkdir(parents=True)
+    shutil.copy(find_spec("adafruit_pixelbuf").origin, folder / "pure")
+    for name in _LIBRARIES.split():
+        source = Path(find_spec(name).origin)
+        if source.name == "__init__.py":
+            shutil.copytree(source.parent, folder / name)
+        else:
+            shutil.copy(source, folder)
+    return folder
+
+
+def run_on_board(lib, pixelbuf, script, *arguments, heap="2M"):
+    """`pixelbuf` is "pure" or "native". An interpreter with a built-in one uses that instead."""
+    folders = [BOARD_DIR, ROOT, lib, lib / "pure" if pixelbuf == "pure" else BOARD_DIR / "native"]
+    env = {"MICROPYPATH": ":".join(map(str, folders))}
+    return run(board_python(), "-X", f"heapsize={heap}", script, *arguments, env=env)
