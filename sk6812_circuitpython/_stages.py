@@ -17,7 +17,7 @@ _UNCHANGED = range(FULL + 1)
 class Stages:
     def __init__(self, n: int, slots: list[int]) -> None:
         self._slots = slots
-        self._bpp = len(slots)
+        self._width = len(slots)
         self._size = n * len(slots)
         self._levels: Any = None
 
@@ -54,7 +54,7 @@ class Stages:
         source, table, shift = self._source, self._table, SHIFT
         for slot, gain in zip(self._slots, gains):
             turn = phase
-            for i in range(slot, self._size, self._bpp):
+            for i in range(slot, self._size, self._width):
                 frame[i] = table[source[i]] * gain + thresholds[turn & 7] >> shift
                 turn += 1
 
@@ -62,7 +62,7 @@ class Stages:
         totals = []
         for slot in self._slots:
             total = 0
-            for i in range(slot, self._size, self._bpp):
+            for i in range(slot, self._size, self._width):
                 total += table[source[i]]
             totals.append(total)
         return totals

@@ -36,7 +36,7 @@ def test_no_hue_is_black():
     for kind in KINDS:
         with SK6812(board.D5, 1, variant=kind, gamma=2.2) as pixels:
             play(Rainbow(adapt(pixels), 0, period=4), 40)
-            assert len(Wire.log) == 40 and all([any(frame) for frame in Wire.log])
+            assert len(Wire.log) == 40 and all(map(any, Wire.log))
 
 
 def test_the_faults_of_the_native_pixelbuf_are_mended():
