@@ -89,6 +89,11 @@ def _margin(length: float, window: Any) -> float:
     return 0 if -_ROUNDING_NS < margin < 0 else margin
 
 
+def _ambiguous(variant: Variant, t0h_ns: float, t1h_ns: float) -> bool:
+    """Where a sheet's T0H and T1H meet, a high of just that length could be either bit."""
+    return min(variant.t1h_ns[0] - t0h_ns, t1h_ns - variant.t0h_ns[1]) < _ROUNDING_NS
+
+
 def _span(window: Any) -> str:
     least, most = window
     return f"{least:.0f} or more" if most is None else f"{least:.0f}-{most:.0f}"
@@ -114,6 +119,8 @@ def _checked(variant: Variant, timing: Any) -> str | Timing:
     ]
     if faults:
         raise ValueError(f"timing is outside the {variant.name} sheet: {'; '.join(faults)}")
+    if _ambiguous(variant, own.t0h_ns, own.t1h_ns):
+        raise ValueError(f"T0H must be under {variant.t1h_ns[0]:g} ns and T1H over it")
     if timing.reset_us is not None:
         own.reset_us = number("the reset (reset_us)", timing.reset_us, variant.reset_us, 100000)
     return own
@@ -163,6 +170,8 @@ def _fit(
             return None
         error = max(error, abs(count * tick_ns - wanted))
         highs.append(count)
+    if _ambiguous(variant, highs[0] * tick_ns, highs[1] * tick_ns):
+        return None
 
     aim = _periods_ns(variant, goal)[1]
     if isinstance(goal, Timing):

@@ -8,7 +8,7 @@ import threading
 import time
 from _thread import interrupt_main
 from collections.abc import Iterable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -84,7 +84,8 @@ class Bench(Screen):
                 owner = frame.f_locals.get("self")
                 if isinstance(owner, PixelBuf):
                     variant = getattr(owner, "variant", None)
-                    self._declared[pin] = (variant, len(owner), owner.byteorder)
+                    with suppress(AttributeError):  # It is still being made; it will be back.
+                        self._declared[pin] = (variant, len(owner), owner.byteorder)
                     return
             frame = frame.f_back
 

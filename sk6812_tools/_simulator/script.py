@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import linecache
+import logging
 import sys
 import traceback
 from contextlib import ExitStack, suppress
@@ -53,6 +54,9 @@ def run_script(path: Path, bench: Bench) -> Ending:
         stack.enter_context(patch.multiple(sys, argv=[name], path=_search_path(path)))
         handlers = _take_exit_handlers(stack)
         bench.install(stack)
+        # Tasks that the bench cuts short are no fault of the script's. asyncio reports them
+        # when they are collected, so this filter outlives the run.
+        logging.getLogger("asyncio").addFilter(lambda record: not bench.stopped)
         try:
             try:
                 exec(compile(source, name, "exec", dont_inherit=True), vars(main))

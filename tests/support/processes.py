@@ -1,9 +1,12 @@
 """Other processes: the command, a second Python, and a board's interpreter."""
 
 import os
+import pty
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -31,6 +34,31 @@ def run(*command, env=None, stdin="", cwd=None):
 
 def sk6812(*arguments, **options):
     return run(sys.executable, "-m", "sk6812_tools", *arguments, **options)
+
+
+def in_terminal(*arguments, interrupt_at=None):
+    """The command's exit status and all that it wrote to a colour terminal."""
+    reader, terminal = pty.openpty()
+    env = {**os.environ, "PYTHONUTF8": "1", "TERM": "xterm", "COLORTERM": "truecolor"}
+    env.pop("NO_COLOR", None)
+    with subprocess.Popen(
+        [sys.executable, "-m", "sk6812_tools", *map(str, arguments)],
+        stdin=terminal,
+        stdout=terminal,
+        stderr=terminal,
+        env={**env, "COLUMNS": "100", "LINES": "30"},
+        # A runner in the background hands down an ignored Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        os.close(terminal)
+        shown = b""
+        with open(reader, "rb", buffering=0) as screen, suppress(OSError):  # Linux ends with EIO.
+            while chunk := screen.read(65536):
+                shown += chunk
+                if interrupt_at and shown.count(interrupt_at.encode()) > 100:
+                    process.send_signal(signal.SIGINT)
+                    interrupt_at = None
+    return process.returncode, shown.decode()
 
 
 def frames_in(text):

@@ -28,13 +28,12 @@ class Rp2:
                 rp2.machines.append(self)
 
             def write(self, frame):
-                fault, rp2.fault = rp2.fault, None
-                if fault:
-                    raise fault
+                rp2.fail()
                 rp2.events.append(("frame", bytes(frame)))
 
             def background_write(self, frame):
                 assert self._live is None, "a queued buffer would follow with no reset"
+                rp2.fail()
                 self._live, self._polls = frame, 3
 
             @property
@@ -56,6 +55,11 @@ class Rp2:
         patch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=StateMachine))
         patch.setitem(sys.modules, "microcontroller", microcontroller)
         patch.setitem(sys.modules, "board", SimpleNamespace())
+
+    def fail(self):
+        fault, self.fault = self.fault, None
+        if fault:
+            raise fault
 
     @property
     def frames(self):

@@ -1,0 +1,200 @@
+"""`sk6812 run`, on scripts as makers write them."""
+
+import re
+import sys
+import textwrap
+import time
+
+import pytest
+from PIL import Image, ImageSequence
+
+from sk6812_tools._cli import main
+
+from support.processes import frames_in, in_terminal, sk6812
+
+RED, GREEN, BLUE, OFF = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+HEAD = "import board, time; from sk6812_circuitpython import SK6812\n"
+BLINK = """
+    pixels = SK6812(board.D5, 4)
+    while True:
+        for color in (0xFF0000, 0x0000FF):
+            pixels[0] = color
+            time.sleep(600)
+"""
+
+
+@pytest.fixture
+def script(tmp_path):
+    def save(text, encoding="utf-8", newline="\n"):
+        path = tmp_path / "code.py"
+        path.write_bytes((HEAD + textwrap.dedent(text)).replace("\n", newline).encode(encoding))
+        return path
+
+    return save
+
+
+def lit(result):
+    assert (result.returncode, result.stderr) == (0, "")
+    return frames_in(result.stdout)
+
+
+@pytest.mark.parametrize(
+    "strip",
+    [
+        "SK6812(board.ANY_NAME_7, 3, variant='rgbw')",
+        "SK6812(board.SPI(), 3, variant='rgbw')",
+        "SK6812(board.SPI(), 3, variant='rgbw', background=True, timing='fast')",
+        "SK6812(__import__('busio').SPI(board.GP2, MOSI=board.GP3), 3, bpp=4)",
+        "SK6812(PIOOutput(board.GP0), 3, variant='rgbw', background=True)",
+        "SK6812(__import__('sk6812_tools').VirtualStrip(), 3, variant='rgbw')",
+        "__import__('neopixel').NeoPixel(board.NEOPIXEL, 3, pixel_order='RGBW')",
+    ],
+)
+def test_every_way_out(script, strip):
+    text = f"from sk6812_circuitpython.outputs.pio import PIOOutput\n{strip}[1] = (1, 2, 3, 4)"
+    assert lit(sk6812("run", script(text))) == {(1, 1): [(0,) * 4, (1, 2, 3, 4), (0,) * 4]}
+
+
+def test_neopixel_spi_is_shown_with_its_fault(script):
+    text = "import neopixel_spi\nneopixel_spi.NeoPixel_SPI(board.SPI(), 2)[0] = 0xFF0000"
+    result = sk6812("run", script(text))
+    assert frames_in(result.stdout) == {(1, 1): [RED, OFF]}
+    assert "T1H is 625 ns and must be 650-750" in result.stderr
+
+
+def test_a_bare_neopixel_write(script):
+    text = """
+        import digitalio, neopixel_write
+        neopixel_write.neopixel_write(digitalio.DigitalInOut(board.D1), bytearray([255, 0, 0]))
+    """
+    assert lit(sk6812("run", script(text))) == {(1, 1): [GREEN]}
+
+
+@pytest.mark.parametrize(
+    "options, leds",
+    [("variant='rgbw'", [RED, BLUE, OFF, GREEN]), ("pixel_order='RGB'", [GREEN] * 4)],
+)
+def test_the_wrong_strip_shows_the_wrong_colours(script, options, leds):
+    path = script(f"SK6812(board.D5, 4, {options}).fill(0xFF0000)")
+    assert lit(sk6812("run", path, "--variant", "rgb")) == {(1, 1): leds}
+
+
+@pytest.mark.parametrize("limit", [("--frames", 3), ("--seconds", 1500)])
+def test_a_limit_ends_it(script, limit):
+    frames = lit(sk6812("run", script(BLINK), *limit))
+    assert [leds[0] for leds in frames.values()] == [RED, BLUE, RED]
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "while True: pass",
+        "while True:\n try: time.sleep(1)\n except Exception: pass",
+        "import asyncio\nasyncio.run(asyncio.sleep(9999))",
+    ],
+)
+def test_seconds_end_any_loop(script, loop):
+    path = script(f"SK6812(board.D5, 1).fill(0xFF)\n{loop}")
+    assert lit(sk6812("run", path, "--seconds", 0.2)) == {(1, 1): [BLUE]}
+
+
+@pytest.mark.parametrize(
+    "encoding, newline", [("utf-8-sig", "\r\n"), ("cp1252", "\r\n"), ("utf-16", "\n")]
+)
+def test_scripts_as_editors_save_them(script, encoding, newline):
+    result = sk6812("run", script("print('90°')\nSK6812(board.D5, 1)[0] = 255", encoding, newline))
+    assert lit(result) == {(1, 1): [BLUE]} and "90°" in result.stdout
+
+
+def test_a_scripts_neighbours_can_be_imported(script, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib" / "palette.py").write_text("SKY = 0xFF")
+    (tmp_path / "settings.py").write_text("COUNT = 2")
+    path = script("import palette, settings\nSK6812(board.D5, settings.COUNT).fill(palette.SKY)")
+    assert lit(sk6812("run", path)) == {(1, 1): [BLUE, BLUE]}
+
+
+@pytest.mark.parametrize("view", ["pixels", "adapt(pixels)"])
+def test_adafruit_pixelmap(script, view):
+    text = f"""
+        from adafruit_pixelmap import PixelMap
+        from sk6812_circuitpython.animation import adapt
+        pixels = SK6812(board.D5, 4, auto_write=False)
+        halves = PixelMap({view}, [(0, 2), (2, 4)])
+        halves[1] = 0xFF0000
+        halves.show()
+    """
+    assert lit(sk6812("run", script(text))) == {(1, 1): [OFF, OFF, RED, RED]}
+
+
+def test_a_traceback_points_at_the_scripts_line(script):
+    result = sk6812("run", script("pixels = SK6812(board.D5, 1)\npixels[0] = (1, 300, 3)"))
+    assert result.returncode == 1
+    assert re.findall(r'File ".*/(.*)", line (\d+)', result.stderr) == [("code.py", "3")]
+    assert result.stderr.endswith("ValueError: 300 in colour (1, 300, 3) is outside 0 to 255\n")
+
+
+@pytest.mark.parametrize(
+    "line, name",
+    [("import wifi", "wifi"), ("import analogio", "analogio"), ("board.I2C()", "board.I2C")],
+)
+def test_what_cannot_be_simulated_is_named_in_one_sentence(script, line, name):
+    result = sk6812("run", script(line))
+    assert result.returncode == 1 and result.stderr.count("\n") == 1
+    assert re.search(f"line 2: .*{name} cannot be simulated", result.stderr)
+
+
+def test_a_forgotten_show(script):
+    result = sk6812("run", script("SK6812(board.D5, 1, auto_write=False).fill(9)"))
+    assert "must call show()" in result.stderr
+
+
+def test_the_stand_ins_last_for_one_run(script, capsys):
+    before = sys.modules.get("board"), time.sleep, sys.argv, list(sys.path)
+    assert main(["run", str(script(BLINK)), "--frames", "2"]) == 0
+    assert len(frames_in(capsys.readouterr().out)) == 2
+    assert before == (sys.modules.get("board"), time.sleep, sys.argv, sys.path)
+
+
+def test_in_a_terminal_each_strip_is_a_row_below_the_scripts_output(script):
+    text = """
+        SK6812(board.D5, 2).fill(0xFF0000)
+        print("[bold]hello")
+        SK6812(board.D6, 3, variant="wwa")[:] = [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
+    """
+    status, shown = in_terminal("run", script(text))
+    rows = [re.findall(r"38;2;(\d+);(\d+);(\d+)m●", row) for row in shown.splitlines()]
+    reds, dies = [[tuple(map(int, color)) for color in row] for row in rows if row][-2:]
+    assert status == 0 and "[bold]hello" in shown and reds == [RED, RED]
+    cool, amber, warm = (blue / red for red, _, blue in dies)
+    assert amber < warm < 1 < cool
+
+
+def pictures(path, columns, rows):
+    """Each picture's duration, and the colour at the middle of each LED."""
+    with Image.open(path) as gif:
+        cell = gif.width // columns
+        assert gif.size == (cell * columns, cell * rows)
+        middles = [
+            ((x + 0.5) * cell, (y + 0.5) * cell) for y in range(rows) for x in range(columns)
+        ]
+        return [
+            (picture.info["duration"], [picture.convert("RGB").getpixel(at) for at in middles])
+            for picture in ImageSequence.Iterator(gif)
+        ]
+
+
+def test_a_gif_keeps_the_scripts_time_without_waiting(script, tmp_path):
+    path = script(BLINK.replace("600", "400"))
+    lit(sk6812("run", path, "--gif", tmp_path / "a.gif", "--seconds", 1000))
+    durations, colors = zip(*pictures(tmp_path / "a.gif", 4, 1))
+    assert [leds[0] for leds in colors] == [RED, BLUE, RED]
+    assert durations == pytest.approx((400_000, 400_000, 200_000), abs=40)
+
+
+@pytest.mark.parametrize("options, place", [((), 3), (("--serpentine",), 5)])
+def test_a_grid(script, tmp_path, options, place):
+    path = script("SK6812(board.D5, 6)[3] = 0x00FF00")
+    lit(sk6812("run", path, "--gif", tmp_path / "a.gif", "--grid", "3X2", *options))
+    ((_, colors),) = pictures(tmp_path / "a.gif", 3, 2)
+    assert colors.index(GREEN) == place and colors.count(GREEN) == 1
