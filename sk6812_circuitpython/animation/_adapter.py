@@ -21,6 +21,13 @@ if not _NATIVE:
 
 
 def _clamped(color: Any) -> tuple[int, ...]:
+    # The library's two usual forms first, since this runs for every pixel of every frame.
+    if type(color) is int and not color >> 24:
+        return color >> 16, color >> 8 & 255, color & 255
+    if type(color) is tuple and len(color) == 3:
+        r, g, b = color
+        if type(r) is type(g) is type(b) is int and not (r | g | b) >> 8:
+            return color
     values = channels(color)
     if min(values) < 0 or max(values) > 255:
         return tuple([min(max(value, 0), 255) for value in values])
@@ -107,18 +114,23 @@ class AdaptedPixels(PixelBuf):
             for pixel, color in zip(pixels, colors):
                 self._remember(pixel, color)
             if colors:
-                self._strip[index] = [self._for_strip(color) for color in colors]
+                self._strip[index] = list(map(self._for_strip, colors))
         else:
-            pixel, color = position(index, self.n), _clamped(value)
-            self._remember(pixel, color)
-            self._strip[pixel] = self._for_strip(color)
+            if type(index) is not int or not 0 <= index < self.n:
+                index = position(index, self.n)
+            color = _clamped(value)
+            self._remember(index, color)
+            self._strip[index] = self._for_strip(color)
 
     def _remember(self, pixel: int, color: tuple[int, ...]) -> None:
-        self._lengths[pixel] = len(color)
-        at, four = 4 * pixel, bytes(color if len(color) == 4 else color + (0,))
-        self._colors[at : at + 4] = four
+        colors, at = self._colors, 4 * pixel
+        self._lengths[pixel] = length = len(color)
+        colors[at] = color[0]
+        colors[at + 1] = color[1]
+        colors[at + 2] = color[2]
+        colors[at + 3] = color[3] if length == 4 else 0
         if self._mapped:
-            self._mapped[at : at + 4] = four
+            self._mapped[at : at + 4] = colors[at : at + 4]
 
     def _for_strip(self, color: tuple[int, ...]) -> tuple[int, ...]:
         """The strip's own colour for an RGB(W) one."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import struct
 import time
 
 from . import _CPYTHON, _PLATFORM, Output
@@ -14,33 +13,10 @@ if TYPE_CHECKING:
 
     from ..timing import Signal, Timing
     from ..variants import Variant
-    from ._symbols import Symbols
 
 # An RP2 idles between bytes in phase 0; some other buses refuse phase 1.
 _PHASE = 1 if _PLATFORM.startswith("RP2") else 0
 _LOCK_WAIT_MS = 2000
-
-
-class _Encoder:
-    """Expands a frame into SPI bytes, from a small table and without making garbage."""
-
-    def __init__(self, symbols: Symbols) -> None:
-        self._step = symbols.length
-        # With an even length half a byte expands to whole bytes, and 16 entries are enough.
-        bits = 8 if symbols.length % 2 else 4
-        self._table = [symbols.expand(value, bits) for value in range(1 << bits)]
-        self._format = f"{len(self._table[0])}s" * (8 // bits)
-
-    def encode(self, frame: bytearray, message: bytearray, at: int) -> None:
-        pack, layout, table, step = struct.pack_into, self._format, self._table, self._step
-        if step % 2:
-            for value in frame:
-                pack(layout, message, at, table[value])
-                at += step
-        else:
-            for value in frame:
-                pack(layout, message, at, table[value >> 4], table[value & 15])
-                at += step
 
 
 class SPIOutput(Output):
@@ -69,7 +45,9 @@ class SPIOutput(Output):
 
             self._encode = BulkEncoder(symbols).encode
         else:
-            self._encode = _Encoder(symbols).encode
+            from ._encoder import Encoder
+
+            self._encode = Encoder(symbols).encode
 
     def write(self, frame: bytearray) -> None:
         self._encode(frame, self._message, self._symbols.reset_bytes)

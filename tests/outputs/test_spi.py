@@ -82,13 +82,15 @@ def test_a_clock_that_cannot_work():
     assert not bus.locked and not bus.writes
 
 
-@pytest.mark.parametrize("length", [3e6, 4e6, 8e6, 84e6 / 8])
-def test_the_encoder_for_boards_equals_the_bulk_one(monkeypatch, length):
-    bulk, plain = Bus(lambda asked: length), Bus(lambda asked: length)
-    send_everything("rgb", bulk)
-    monkeypatch.setattr(spi, "_CPYTHON", False)
-    send_everything("rgb", plain)
-    assert plain.writes == bulk.writes
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 86])
+@pytest.mark.parametrize("hz", [3e6, 4e6, 6e6, 8e6, 84e6 / 8])
+def test_the_encoder_for_boards_equals_the_bulk_one(monkeypatch, hz, n):
+    bus = Bus(lambda asked: hz)
+    for cpython in (True, False):
+        monkeypatch.setattr(spi, "_CPYTHON", cpython)
+        SK6812(bus, n)[:] = bytes(i * 37 % 256 for i in range(1, 3 * n + 1))
+    bulk, plain = bus.writes
+    assert plain == bulk
 
 
 @pytest.mark.parametrize("variant, sheet_fps", [("wwa", 33.7), ("white", 44.5)])
