@@ -12,6 +12,10 @@ if TYPE_CHECKING:
 
 
 class PurePixelBuf(PixelBuf):
+    def __init__(self, size: int, **options: Any) -> None:
+        super().__init__(size, **options)
+        self.show: Any = self.show  # Found at once, not after a search of three classes.
+
     def _parse_color(self, value: Any) -> tuple[int, int, int, int]:
         return parse(value, self.bpp)
 
