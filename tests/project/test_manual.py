@@ -1,0 +1,102 @@
+"""The README and the manual: their code runs, and their tables are true."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from sk6812_circuitpython import variants
+from sk6812_tools._cli import _parser
+
+from support import ROOT
+from support.linux import under_blinka
+from support.processes import sk6812
+from support.sheets import SHEETS
+
+PAGES = {
+    path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+ANSWERS = "green\nred\nblue\nwhite\n"
+
+
+def blocks(language):
+    return [
+        (f"{path.stem}-{number}", block)
+        for path, text in PAGES.items()
+        for number, block in enumerate(re.findall(f"(?ms)^```{language}\n(.*?)^```", text), 1)
+    ]
+
+
+def commands(program):
+    lines = [
+        shlex.split(line, comments=True) for _, block in blocks("sh") for line in block.splitlines()
+    ]
+    lines = [words[1:] if words[0] == "sudo" else words for words in lines]
+    return [words[1:] for words in lines if words[0].endswith(program)]
+
+
+def table_rows(page):
+    rows = re.findall(r"(?m)^\| `([^`]+)` \| (.*) \|$", PAGES[ROOT / "docs" / page])
+    return {name: cells.split(" | ") for name, cells in rows if name in SHEETS}
+
+
+@pytest.mark.parametrize("code", [pytest.param(code, id=name) for name, code in blocks("python")])
+def test_a_python_block_runs(code, tmp_path):
+    (tmp_path / "code.py").write_text(code, "utf-8")
+    result = sk6812("run", tmp_path / "code.py", "--seconds", 5, stdin=ANSWERS)
+    assert result.returncode == 0 and "outside" not in result.stderr, result.stderr
+
+
+@pytest.mark.parametrize("words", commands("sk6812"), ids=" ".join)
+def test_a_command_runs(words, tmp_path):
+    args = _parser().parse_args([word.replace("docs/", f"{ROOT}/docs/") for word in words])
+    if words[0] == "doctor":
+        words = [*words, "--root", tmp_path]
+    elif getattr(args, "pin", None) or getattr(args, "spi", False):
+        few = ["--frames", "2"] if words[0] == "demo" else []
+        under_blinka(
+            "pi4",
+            f"""
+            import io, sys
+            from sk6812_tools._cli import main
+            linux.ws281x(), linux.Spidev(core_hz=500e6)
+            sys.stdin = io.StringIO({ANSWERS!r})
+            assert main({words + few!r}) == 0
+            """,
+        )
+        return
+    for folder in ("examples", "docs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    result = sk6812(*words, cwd=tmp_path, stdin=ANSWERS)
+    assert (result.returncode, result.stderr) == (0, "") and result.stdout
+
+
+def test_make_has_each_target():
+    targets = re.findall(r"(?m)^(\w+):", (ROOT / "Makefile").read_text())
+    assert {target for (target,) in commands("make")} == set(targets)
+
+
+def test_the_readmes_links_lead_somewhere():
+    links = re.findall(r"\]\(([^)#]+)", PAGES[ROOT / "README.md"])
+    assert links and all((ROOT / link).exists() for link in links)
+
+
+def test_the_report_in_the_manual_is_a_pi_4s():
+    script = """
+        linux.ws281x()
+        import board
+        print(SK6812(board.D18, 60, variant="rgbw").timing_report())
+    """
+    assert under_blinka("pi4", script).stdout.startswith(dict(blocks("text"))["timing-1"])
+
+
+@pytest.mark.parametrize("name", variants.NAMES)
+def test_the_tables_are_the_sheets(name):
+    sheet = SHEETS[name]
+    *windows, reset = table_rows("timing.md")[name]
+    windows = [tuple(map(float, cell.replace(" or more", "-inf").split("-"))) for cell in windows]
+    assert (*windows, int(reset)) == sheet[1:7]
+    _, _, channels, idle, _ = table_rows("which-strip.md")[name]
+    assert (list(map(int, channels.split(","))) * 3)[: sheet.width] == sheet.channel_ma
+    assert float(idle) == sheet.idle_ma
