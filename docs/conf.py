@@ -13,4 +13,4 @@ autodoc_typehints = "none"
 html_theme = "sphinx_rtd_theme"
 html_show_copyright = False
 html_static_path = ["_static"]
-html_css_files = ["tables.css"]
+html_css_files = ["theme_fixes.css"]

@@ -13,6 +13,7 @@ rgbw = adapt(SK6812(board.D2, 30, variant="rgbw"))
 wwa = adapt(SK6812(board.D3, 30, variant="wwa"))
 white = adapt(SK6812(board.D4, 30, variant="white", gamma=2.2))
 
+rgbw.fill((0, 0, 90))
 animations = AnimationGroup(
     Rainbow(rgb, speed=0.1, period=3, step=256 / 30),
     Comet(rgbw, speed=0.1, color=(0, 0, 0, 255), background_color=(0, 0, 90), ring=True),

@@ -39,9 +39,17 @@ def fraction(name: str, value: Any) -> float:
     return number(name, value + 0 if isinstance(value, bool) else value, 0, 1)
 
 
+def light_level(value: Any) -> float:
+    """A ``level`` from 0 to 1. The last step of a fade may overshoot; 50 or 255 is a mistake."""
+    level = fraction("level", value)
+    if abs(level - float(value)) > 0.1:
+        raise ValueError(f"level must be from 0 to 1, not {value!r}: half of full light is 0.5")
+    return level
+
+
 def flag(name: str, value: Any) -> bool:
     """``value`` as a bool. Text is refused, since "False" would count as true."""
-    if value is not None and value not in (True, False):
+    if hasattr(value, "__len__") or value not in (True, False, None):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
 

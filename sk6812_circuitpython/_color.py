@@ -62,6 +62,8 @@ def is_one_color(value: Any, count: int) -> bool:
     """Whether ``value``, assigned to a slice of ``count`` pixels, is a colour to fill it with."""
     size = length(value)
     if size < 0:
+        if hasattr(value, "__next__"):
+            raise TypeError("a slice cannot take its colours one by one: put list(...) round them")
         return True
     if not isinstance(value, tuple) or size not in (3, 4) or max(map(length, value)) >= 0:
         return False
@@ -85,7 +87,7 @@ def spread(values: Any, count: int, bpp: int) -> Any:
 
 def position(index: Any, count: int) -> int:
     """``index`` counted from the start of ``count`` pixels."""
-    if not isinstance(index, int) and not hasattr(index, "__index__"):
+    if not isinstance(index, int) and (not hasattr(index, "__index__") or length(index) >= 0):
         raise TypeError(f"a pixel's index must be a whole number, not {index!r}: use int() or //")
     if not -count <= index < count:
         raise IndexError(f"there is no pixel {index}: this strip has 0 to {count - 1}")

@@ -9,6 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from .variants import Variant
+
 _WINDOWS = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "period_ns")
 _FIELDS = _WINDOWS + ("order", "reset_us", "channel_ma", "idle_ma", "dies")
 
@@ -18,8 +20,8 @@ def check_figures(name: Any, like: Any, given: dict[str, Any]) -> tuple[str, dic
     if not isinstance(name, str):
         raise TypeError(f"a Variant's name must be text, not {name!r}")
     order = wire_order(given["order"]) if "order" in given else None
-    kind = _kind_of(order) if order else "wwa" if given.get("dies") else "rgb"
-    base = get(kind if like is None else like)
+    kind = _kind_of(order) if order else "wwa" if given.get("dies") else None
+    base = _default_base(name, kind) if like is None else get(like)
     if order and kind != base.kind:
         raise ValueError(f'order {order!r} does not suit like={like!r}: use like="{kind}"')
     if get(base.name) is not base:
@@ -49,6 +51,16 @@ def check_figures(name: Any, like: Any, given: dict[str, Any]) -> tuple[str, dic
     if figures.get("t0h_ns", base.t0h_ns)[1] > figures.get("t1h_ns", base.t1h_ns)[0]:
         raise ValueError("t0h_ns must end before t1h_ns begins, or a 0 could be read as a 1")
     return base.name, figures
+
+
+def _default_base(name: str, kind: str | None) -> Variant:
+    """The built-in variant of that name, unless the figures call for another kind."""
+    try:
+        if kind in (None, get(name).kind):
+            return get(name)
+    except ValueError:
+        pass
+    return get(kind or "rgb")
 
 
 def _of(field: str, values: Any, length: int) -> Any:

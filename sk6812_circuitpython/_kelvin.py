@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ._arguments import fraction, number
+from ._arguments import light_level, number
 from ._warmth import color_of_mix
 
 TYPE_CHECKING = False
@@ -92,7 +92,7 @@ _MIXERS = {"rgb": _rgb, "rgbw": _rgbw, "wwa": _wwa, "white": _white}
 
 def color_for(variant: Variant, options: dict[str, Any], k: Any, level: Any) -> tuple[int, ...]:
     k = number("k, the colour temperature in kelvin,", k, 1, 1000000)
-    level = fraction("level", level)
+    level = light_level(level)
     parts = _MIXERS[variant.kind](variant, options, min(max(k, 1000), 15000))
     undo_gamma = 1 / options["gamma"]
     return tuple([int((max(part, 0) * level) ** undo_gamma * 255 + 0.5) for part in parts])

@@ -35,7 +35,7 @@ class Variant:
 
     :param name: What errors and reports call it.
     :param like: The built-in variant that supplies every figure not given. The default is
-        the one that ``order`` suggests, or ``"rgb"``.
+        the one that ``order`` or ``name`` suggests, or ``"rgb"``.
     :param figures: Any of the following, which are also attributes.
 
         * ``order``: the channels on the wire, such as ``"GRBW"``.

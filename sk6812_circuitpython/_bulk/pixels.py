@@ -49,8 +49,11 @@ class BulkPixelBuf(PixelBuf):
             self._frame[:] = self._store.translate(_dimming_table(int(self._dim * 256)))
         self._transmit(self._frame)
 
-    def fill(self, color: Any) -> None:
+    def fill(self, color: Any, *_stray: Any) -> None:
         """Set every pixel to one colour."""
+        if _stray:
+            meant = (color,) + _stray
+            raise TypeError(f"fill takes one colour, in its own brackets: fill({meant})")
         levels = parse(color, self._width)
         self._store[:] = bytearray([levels[c] for c in self._channels]) * self._count
         if self.auto_write:

@@ -7,7 +7,7 @@ import random
 import adafruit_led_animation
 from adafruit_led_animation.animation import Animation
 
-from .._arguments import fraction, number
+from .._arguments import light_level, number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,8 +38,9 @@ class _WhiteAnimation(Animation):
                 raise TypeError("this animation needs an SK6812, adapt(pixels) or a map of either")
         self._source = source
         self._cycle_ms = int(cycle_s * 1000)
-        self._level = fraction("level", level)
-        super().__init__(pixel_object, number("speed", speed, 0, 86400), (0, 0, 0), name=name)
+        self._level = light_level(level)
+        speed = number("speed", speed, 0, 600, " (it is the seconds between frames)")
+        super().__init__(pixel_object, speed, (0, 0, 0), name=name)
         self.reset()
 
     def reset(self) -> None:

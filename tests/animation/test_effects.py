@@ -85,6 +85,8 @@ def test_a_candle_flickers_within_its_depth(play):
         (KelvinFade, "period", 0),
         (Sunrise, "duration", float("nan")),
         (Sunrise, "speed", -1),
+        (KelvinFade, "speed", 2700),
+        (Sunrise, "level", 50),
         (Candle, "flicker", 60),
         (Candle, "level", "dim"),
     ],

@@ -112,3 +112,10 @@ def test_level_is_a_fraction_of_light(gamma):
 def test_nonsense_is_named(arguments, words):
     with pytest.raises((TypeError, ValueError), match=words):
         recorded(1)[0].kelvin(*arguments)
+
+
+def test_a_fade_may_overshoot_but_a_percentage_is_refused():
+    pixels = recorded(1, variant="white")[0]
+    assert (pixels.kelvin(3000, -1e-9), pixels.kelvin(3000, 1.05)) == ((0,) * 3, (255,) * 3)
+    with pytest.raises(ValueError, match="level must be from 0 to 1"):
+        pixels.kelvin(3000, 50)

@@ -97,6 +97,8 @@ def test_a_bus_that_was_not_called(pins):
         ({"timing": "fast"}, "PIOOutput.*SPI"),
         ({"timing": Timing(300, 700, 1250)}, "PIOOutput.*SPI"),
         ({"gamma": -1, "background": True}, "gamma"),
+        ({"gamma": np.array([2.2, 2.0, 2.4])}, "gamma"),
+        ({"dither": np.array([1, 0, 1])}, "dither"),
         ({"max_ma": 2, "background": True}, "milliamps"),
     ],
 )

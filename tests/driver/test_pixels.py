@@ -143,6 +143,17 @@ def test_bad_input_changes_nothing(variant, index, value, error, words):
     assert list(pixels) == before and len(output.frames) == 1
 
 
+def test_a_beginners_slips_get_their_cure():
+    pixels, output = recorded(2)
+    with pytest.raises(TypeError, match=r"fill\(\(255, 0, 0\)\)"):
+        pixels.fill(255, 0, 0)
+    with pytest.raises(TypeError, match=r"list\("):
+        pixels[:] = (level for level in (1, 2))
+    with pytest.raises(TypeError, match="whole number"):
+        pixels[np.array([0, 1])] = 1
+    assert not output.frames
+
+
 class Plain(PurePixelBuf):
     """Adafruit's own pixel-by-pixel storage, as a small board uses it."""
 

@@ -113,3 +113,18 @@ def test_a_users_chip_gets_its_own_timing():
 def test_bad_figures_are_named(figures, words):
     with pytest.raises((TypeError, ValueError), match=words):
         Variant("mine", **figures)
+
+
+@pytest.mark.parametrize(
+    "name, figures, order, reset_us",
+    [
+        ("wwa", {}, "WAW", 200),
+        ("SK6812 RGBW", {"idle_ma": 0.3}, "GRBW", 200),
+        ("mini-e", {"order": "RGB"}, "RGB", 80),
+        ("white", {"order": "GRBW"}, "GRBW", 200),
+        ("my reel", {}, "GRB", 200),
+    ],
+)
+def test_a_variant_named_after_a_chip_starts_from_it(name, figures, order, reset_us):
+    chip = Variant(name, **figures)
+    assert (chip.order, chip.reset_us) == (order, reset_us)
