@@ -69,9 +69,10 @@ def _sequence(pixels: SK6812) -> Any:
     from sk6812_circuitpython.animation import KelvinFade, adapt
 
     strip = adapt(pixels)
+    hues = min(max(len(strip), 30), 256)  # One rainbow to the strip, moving a pixel each frame.
     # With a speed of 0 every call draws, and _play sets the pace.
     return AnimationSequence(
-        Rainbow(strip, 0, period=3, step=max(256 / len(strip), 1) if len(strip) > 8 else 8),
+        Rainbow(strip, 0, period=hues * _FRAME_S, step=256 / hues),
         Comet(strip, 0, JADE, tail_length=max(len(strip) // 3, 2), bounce=True),
         KelvinFade(strip, 0, period=3),
         Chase(strip, 0, AMBER, size=3, spacing=6),

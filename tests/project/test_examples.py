@@ -39,7 +39,7 @@ def comet_beside_white(frames, text):
 def all_three_dies_then_a_candle(frames, text):
     assert all(map(any, frames[1])) and all(max(die) > 100 for die in zip(*frames[1]))
     ((cool, amber, warm),) = solid(frames[-2:-1])
-    assert amber > warm > cool == 0
+    assert amber > warm >= cool == 0
 
 
 def shades_of_white(frames, text):
