@@ -110,8 +110,8 @@ class SK6812(PixelBuf):
             "dither": dither,
         }
         unset = white_mode is None and white_kelvin is None and balance is None and max_ma is None
-        linear = type(gamma) in (int, float) and gamma == 1
-        if not (unset and linear) or dither is not False or self._variant.kind == "white":
+        unset = unset and dither is False and type(gamma) in (int, float) and gamma == 1
+        if not unset or self._variant.kind == "white":
             self._change("white_mode", white_mode)
         self.brightness = brightness
         if auto_write is not True and auto_write is not False:
