@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython._arguments import pixel_count
 from sk6812_circuitpython._strip import MAX_PIXELS
-from sk6812_circuitpython.variants import _resolve
+from sk6812_circuitpython.variants import _letters, _resolve
 
 Pulse = tuple[float, float]
 Led = tuple[int, ...]
@@ -54,7 +54,7 @@ class Chain:
         self, variant: str | Variant | None, n: int, pixel_order: str | None = None
     ) -> None:
         self.variant, self.pixel_order = _resolve(variant, pixel_order, None)
-        order = "CAW" if self.pixel_order == "WAW" else self.pixel_order
+        order = _letters(self.pixel_order)
         self._slots = [order.index(die) for die in _DIES.get(self.variant.kind, "")] or [0, 1, 2]
         self.leds: list[Led] = [(0,) * len(order)] * pixel_count(n, MAX_PIXELS)
         self.frame_count = 0
@@ -81,6 +81,11 @@ class Chain:
             self._read(*last)
             last = (0, 0)
         self._open = last
+
+    def _show(self, pulses: Iterable[Pulse]) -> None:
+        """Feed one frame. The line then rests low, for as long as these chips need to latch."""
+        self.feed(pulses)
+        self.feed([(0, self.variant.reset_us * 1000)])
 
     def _read(self, high: float, low: float) -> None:
         chip = self.variant

@@ -7,7 +7,7 @@ from typing import Callable
 
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython.outputs import _symbols, pio
-from sk6812_circuitpython.outputs._blinka import pi_spi_clocks
+from sk6812_circuitpython.outputs._blinka import spidev_clocks
 from sk6812_circuitpython.outputs._ports import PORTS
 from sk6812_circuitpython.timing import Signal, _reset_us
 
@@ -31,9 +31,9 @@ SPI_CLOCKS: dict[str, Clocks] = {
     "SAMD, nearest": _halved(48_000_000, round),
     "nRF52": _one_of(1e6, 2e6, 4e6, 8e6),
     "STM32, 84 MHz bus": _one_of(*[84e6 / 2**power for power in range(1, 9)]),
-    "Pi 0-3": lambda hz: pi_spi_clocks("pi3", hz),
-    "Pi 4": lambda hz: pi_spi_clocks("pi4", hz),
-    "Pi 5": lambda hz: pi_spi_clocks("pi5", hz),
+    "Pi 0-3": lambda hz: spidev_clocks("pi3", hz),
+    "Pi 4": lambda hz: spidev_clocks("pi4", hz),
+    "Pi 5": lambda hz: spidev_clocks("pi5", hz),
 }
 
 

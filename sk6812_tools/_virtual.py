@@ -93,8 +93,7 @@ class VirtualStrip(Output):
         self._in_use = True
 
     def write(self, frame: bytearray) -> None:
-        self._chain.feed(frame_pulses(frame, self._timing))
-        self._chain.feed([(0, self._chain.variant.reset_us * 1000)])  # The line then rests low.
+        self._chain._show(frame_pulses(frame, self._timing))
         self._screen.update(self._chain)
 
     def signal(self) -> Signal:

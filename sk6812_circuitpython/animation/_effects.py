@@ -18,6 +18,10 @@ def _kelvin(name: str, value: Any) -> float:
     return number(name, value, 500, 40000, " (the unit is kelvin)")
 
 
+def _seconds(name: str, value: Any) -> float:
+    return number(name, value, 0.01, 604800)
+
+
 def _between(start_k: float, end_k: float, part: float) -> float:
     """Evenly in mireds, which is how the eye spaces colour temperatures."""
     return 1 / ((1 - part) / start_k + part / end_k)
@@ -97,7 +101,7 @@ class KelvinFade(_WhiteAnimation):
         name: str | None = None,
     ) -> None:
         self._start, self._end = _kelvin("start", start), _kelvin("end", end)
-        super().__init__(pixel_object, speed, number("period", period, 0.01, 604800), level, name)
+        super().__init__(pixel_object, speed, _seconds("period", period), level, name)
 
     def draw(self) -> None:
         part = 1 - abs(1 - 2 * self._repeating_phase())
@@ -129,8 +133,7 @@ class Sunrise(_WhiteAnimation):
         name: str | None = None,
     ) -> None:
         self._start, self._end = _kelvin("start", start), _kelvin("end", end)
-        duration = number("duration", duration, 0.01, 604800)
-        super().__init__(pixel_object, speed, duration, level, name)
+        super().__init__(pixel_object, speed, _seconds("duration", duration), level, name)
 
     def reset(self) -> None:
         """Start again from the dark."""
@@ -178,7 +181,7 @@ class Candle(_WhiteAnimation):
         self._kelvin = _kelvin("kelvin", kelvin)
         self._flicker = number("flicker", flicker, 0, 1)
         self._dip = 0.0
-        super().__init__(pixel_object, speed, number("period", period, 0.01, 604800), level, name)
+        super().__init__(pixel_object, speed, _seconds("period", period), level, name)
 
     def draw(self) -> None:
         self._repeating_phase()

@@ -37,7 +37,12 @@ def board_family() -> str:
     return "mock" if name == "OS_AGNOSTIC_BOARD" else "other"
 
 
-def pi_spi_clocks(family: str, asked_hz: int) -> tuple[float, ...]:
-    """The clocks that a Pi may give: its core's, divided by the next even number that is enough."""
-    dividers = [(core_hz, -(-core_hz // asked_hz)) for core_hz in PI_CORE_HZ.get(family, ())]
+def spidev_clocks(family: str, asked_hz: int) -> tuple[float, ...]:
+    """The clocks that a Pi may give: its core's, divided by the next even number that is enough.
+
+    Any other board is taken to give the clock asked.
+    """
+    if family not in PI_CORE_HZ:
+        return (asked_hz,)
+    dividers = [(core_hz, -(-core_hz // asked_hz)) for core_hz in PI_CORE_HZ[family]]
     return tuple(core_hz / (divider + divider % 2) for core_hz, divider in dividers)

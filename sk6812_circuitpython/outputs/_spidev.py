@@ -6,7 +6,7 @@ import errno
 import os
 from typing import TYPE_CHECKING, Any
 
-from ._blinka import PI_CORE_HZ, PI_STEADY_CORE, board_family, pi_spi_clocks
+from ._blinka import PI_CORE_HZ, PI_STEADY_CORE, board_family, spidev_clocks
 from .spi import SPIOutput
 
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ class SpidevOutput(SPIOutput):
 
     def _clocks(self, asked_hz: int) -> tuple[float, ...]:
         # Blinka's `frequency` only echoes the request.
-        return pi_spi_clocks(self._family, asked_hz) or (asked_hz,)
+        return spidev_clocks(self._family, asked_hz)
 
     def _explain(self, error: OSError) -> Exception:
         if error.errno == errno.EMSGSIZE:

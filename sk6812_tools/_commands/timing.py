@@ -7,7 +7,6 @@ from pathlib import Path
 
 from rich.table import Table
 from rich.text import Text
-from vcd import VCDWriter
 
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython.report import TimingReport
@@ -97,6 +96,8 @@ def _test_frame(variant: Variant, n: int) -> bytes:
 
 
 def _write_vcd(path: Path, frame: bytes, timing: Timing) -> None:
+    from vcd import VCDWriter  # Here, so that no other command waits for it to load.
+
     with path.open("w", encoding="ascii") as file, VCDWriter(file, timescale="1 ns") as vcd:
         din = vcd.register_var("strip", "din", "wire", size=1, init=0)
         now = (timing.reset_us or 0) * 1000  # Decoders want to see the line rest first.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython.outputs import _spidev
-from sk6812_circuitpython.outputs._blinka import PI_CORE_HZ, PI_STEADY_CORE, pi_spi_clocks
+from sk6812_circuitpython.outputs._blinka import PI_CORE_HZ, PI_STEADY_CORE, spidev_clocks
 from sk6812_circuitpython.outputs._blinka_pin import PI5_MAX_BYTES
 from sk6812_circuitpython.outputs._symbols import choose
 
@@ -132,7 +132,7 @@ def check_spi(machine: Machine, variant: Variant, n: int) -> Iterator[Finding]:
 
 
 def _check_bufsiz(machine: Machine, variant: Variant, n: int) -> Finding:
-    symbols = choose(variant, "safe", lambda hz: pi_spi_clocks(machine.family, hz) or (hz,))
+    symbols = choose(variant, "safe", lambda hz: spidev_clocks(machine.family, hz))
     size = symbols.message_bytes(n * len(variant.order))
     text = machine.text(_spidev.BUFSIZ_FILE)
     bufsiz = int(text) if text.isdecimal() else _spidev.DEFAULT_BUFSIZ

@@ -40,10 +40,10 @@ def sections_for(model: str) -> list[str]:
 class Config:
     """The settings that reach one model. A ``dtparam`` is filed as ``dtparam.<name>``."""
 
-    def __init__(self, path: Path, model: str) -> None:
+    def __init__(self, path: Path, sections: list[str]) -> None:
         self.settings: dict[str, str] = {}
         self._folder = path.parent
-        self._sections = sections_for(model)
+        self._sections = sections
         self._shut_by: set[str] = set()  # The kinds of filter that exclude the current lines.
         self._includes = 0
         self._read(path)

@@ -24,7 +24,7 @@ class Machine:
         self.config_path = next((place for place in places if self.has(place)), places[0])
         self.config: Config | None = None
         if self.sections and self.may(self.config_path, os.R_OK):
-            self.config = Config(self._path(self.config_path), self.model)
+            self.config = Config(self._path(self.config_path), self.sections)
         self.spi_devices = sorted(f"/dev/{path.name}" for path in root.glob("dev/spidev*"))
         self.is_root = hasattr(os, "geteuid") and os.geteuid() == 0
 

@@ -98,8 +98,7 @@ class Bench(Screen):
         if self.stopped:
             return
         chain = self._chain_on(pin, size)
-        chain.feed(pulses)
-        chain.feed([(0, chain.variant.reset_us * 1000)])
+        chain._show(pulses)
         self.update(chain)
         time.sleep(seconds)
 
@@ -132,9 +131,12 @@ class Bench(Screen):
         chain.leds += [(0,) * len(chain.pixel_order)] * (n - len(chain.leds))
         return chain
 
-    def _check(self) -> None:
+    def _stop_if_time_is_up(self) -> None:
         if self._seconds and self.now() >= self._seconds:
             self.stop()
+
+    def _check(self) -> None:
+        self._stop_if_time_is_up()
         if self.stopped and self._running:
             raise Stop
 
@@ -149,8 +151,7 @@ class Bench(Screen):
                 ticks_before = self._clock.elapsed_ns
                 if self._idle_s() > _IDLE_S and not self._seconds:
                     self.stop("The script was stopped, because it had ceased to send frames.")
-            if self._seconds and self.now() >= self._seconds:
-                self.stop()
+            self._stop_if_time_is_up()
             if overdue:
                 _interrupt()
                 done.wait(1)  # Leave it time to clean up.

@@ -16,7 +16,7 @@ from unittest.mock import patch
 
 import sk6812_circuitpython
 
-from .._text import printable, read_text
+from .._text import read_text
 from . import hardware
 from .bench import Bench, Stop
 
@@ -124,13 +124,13 @@ def _explain(error: BaseException, script: str) -> str:
     lines = [line for frame, line in steps if frame.f_code.co_filename == script]
     where = f"sk6812: {script}, line {lines[-1]}:" if lines else "sk6812:"
     if isinstance(error, hardware.NotSimulated):
-        return printable(f"{where} {error} cannot be simulated, so run this part on a board.")
+        return f"{where} {error} cannot be simulated, so run this part on a board."
     if isinstance(error, ModuleNotFoundError) and error.name:
         if error.name.startswith(_BLINKA):
             importer = str(steps[-1][0].f_globals.get("__name__"))
             module = _BLINKA if importer == "__main__" else importer
-            return printable(f"{where} the module {module} cannot be simulated.")
-        return printable(
+            return f"{where} the module {module} cannot be simulated."
+        return (
             f"{where} the module {error.name} cannot be simulated and is not installed "
             "(if it is a library, pip install it)."
         )
@@ -145,4 +145,4 @@ def _explain(error: BaseException, script: str) -> str:
     if steps[-1][0].f_code.co_filename in ours:
         report.__suppress_context__, report.__cause__ = True, None
     report.stack[:] = [entry for entry in report.stack if entry.filename not in ours]
-    return printable("".join(report.format()).rstrip().expandtabs())
+    return "".join(report.format()).rstrip().expandtabs()
