@@ -13,9 +13,9 @@ class Player:
         self.now_ms = 0
         random.seed(6812)
 
-    def __call__(self, animation, frames, step_ms=100):
+    def __call__(self, animation, frames):
         for _ in range(frames):
-            self.now_ms += step_ms
+            self.now_ms += 100
             animation.animate()
 
 

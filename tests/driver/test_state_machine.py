@@ -20,7 +20,7 @@ from sk6812_tools import Chain, VirtualStrip
 
 from support.rp2 import Rp2, emulate
 from support.sheets import SHEETS, draw_ma
-from support.wire import CLOCK_TREES, Bus, spi_to_pulses
+from support.wire import CLOCK_TREES, Bus, Faulty, bits_of, spi_to_pulses
 
 N = 3
 LEVELS = st.sampled_from([0, 1, 128, 255]) | st.integers(0, 255)
@@ -29,11 +29,11 @@ INDEXES = st.integers(-N, N - 1)
 BAD = [(1, 300, 3), -1, 1 << 24, "red", None, (1, 2), (0, float("nan"), 0)]
 
 
-class Rig:
+class Rig(Faulty):
     """An output with a chain on its wire. Setting `faulty.fault` fails its next write."""
 
     def __init__(self, kind, variant, patch, pins):
-        self.chain, self.fault, self.faulty = Chain(variant, N), None, self
+        self.chain, self.faulty = Chain(variant, N), self
         self._pulses = lambda: []
         self.holds_nothing = lambda: not pins.claimed
         if kind == "pin":
@@ -42,7 +42,7 @@ class Rig:
         elif kind == "virtual":
             self.pin = self.chain = VirtualStrip()
             write = self.pin.write
-            self.pin.write = lambda frame: self._fail() or write(frame)
+            self.pin.write = lambda frame: self.fail() or write(frame)
         elif kind == "pio":
             self.pin, self.faulty = PIOOutput(object()), Rp2(patch)
             rp2 = self.faulty
@@ -68,14 +68,9 @@ class Rig:
         return self.chain.leds
 
     def _send(self, pin, frame):
-        self._fail()
-        bits = [byte >> bit & 1 for byte in frame for bit in range(7, -1, -1)]
-        self.chain.feed([(703, 547) if bit else (312, 938) for bit in bits] + [(0, 977_000)])
-
-    def _fail(self):
-        fault, self.fault = self.fault, None
-        if fault:
-            raise fault
+        self.fail()
+        pulses = [(703, 547) if bit else (312, 938) for bit in bits_of(frame)]
+        self.chain.feed(pulses + [(0, 977_000)])
 
     @staticmethod
     def _take(log):
@@ -97,7 +92,7 @@ class Strip(RuleBasedStateMachine):
     def start(self, fast, background, auto_write):
         self.options = {"brightness": 1, "gamma": 1, "max_ma": None, "dither": False}
         self.options["white_mode"] = "auto" if self.variant == "white" else "direct"
-        self.auto_write, self.background = auto_write, background
+        self.auto_write = auto_write
         self.pixels = SK6812(
             self.rig.pin,
             N,

@@ -92,8 +92,8 @@ def make_board_lib(folder):
     return folder
 
 
-def run_on_board(lib, pixelbuf, script, *arguments, heap="2M"):
+def run_on_board(lib, pixelbuf, script, *arguments):
     """`pixelbuf` is "pure" or "native". An interpreter with a built-in one uses that instead."""
     folders = [BOARD_DIR, ROOT, lib, lib / "pure" if pixelbuf == "pure" else BOARD_DIR / "native"]
     env = {"MICROPYPATH": ":".join(map(str, folders))}
-    return run(board_python(), "-X", f"heapsize={heap}", script, *arguments, env=env)
+    return run(board_python(), "-X", "heapsize=2M", script, *arguments, env=env)

@@ -6,14 +6,13 @@ from types import SimpleNamespace
 
 import pioemu
 
-from .wire import runs_to_pulses
+from .wire import Faulty, runs_to_pulses
 
 
-class Rp2:
+class Rp2(Faulty):
     def __init__(self, patch, system_hz=125_000_000):
         self.events = []  # ("delay", us) and ("frame", bytes), in order.
         self.machines = []
-        self.fault = None
         rp2 = self
 
         class StateMachine:
@@ -55,11 +54,6 @@ class Rp2:
         patch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=StateMachine))
         patch.setitem(sys.modules, "microcontroller", microcontroller)
         patch.setitem(sys.modules, "board", SimpleNamespace())
-
-    def fail(self):
-        fault, self.fault = self.fault, None
-        if fault:
-            raise fault
 
     @property
     def frames(self):

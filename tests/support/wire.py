@@ -23,13 +23,23 @@ CLOCK_TREES = {
 }
 
 
-class Bus:
+class Faulty:
+    """Set `fault` to an exception, and the next write raises it."""
+
+    fault = None
+
+    def fail(self):
+        fault, self.fault = self.fault, None
+        if fault:
+            raise fault
+
+
+class Bus(Faulty):
     def __init__(self, clock=CLOCK_TREES["exact"]):
         self.clock = clock
         self.locked = False
         self.frequency = 250_000
         self.writes = []
-        self.fault = None
 
     def try_lock(self):
         was_free, self.locked = not self.locked, True
@@ -45,23 +55,18 @@ class Bus:
 
     def write(self, buffer, **_):
         assert self.locked
-        fault, self.fault = self.fault, None
-        if fault:
-            raise fault
+        self.fail()
         self.writes.append((bytes(buffer), self.frequency))
 
 
-class Recorder(Output):
+class Recorder(Faulty, Output):
     def __init__(self):
         self.frames = []
         self.buffers = []
         self.released = 0
-        self.fault = None
 
     def write(self, frame):
-        fault, self.fault = self.fault, None
-        if fault:
-            raise fault
+        self.fail()
         self.frames.append(bytes(frame))
         self.buffers.append(frame)
 
@@ -92,10 +97,12 @@ def runs_to_pulses(levels, tick_ns):
     return list(zip(lengths[::2], lengths[1::2]))
 
 
+def bits_of(data):
+    return [byte >> bit & 1 for byte in data for bit in range(7, -1, -1)]
+
+
 def spi_to_pulses(message, hz):
-    return runs_to_pulses(
-        [byte >> bit & 1 for byte in message for bit in range(7, -1, -1)], 1e9 / hz
-    )
+    return runs_to_pulses(bits_of(message), 1e9 / hz)
 
 
 def _within(length, window):

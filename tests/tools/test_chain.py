@@ -6,14 +6,13 @@ from sk6812_circuitpython import SK6812, Timing
 from sk6812_tools import Chain, VirtualStrip
 
 from support.sheets import SHEETS
+from support.wire import bits_of
 
 ZERO, ONE, RESET = (333, 1000), (667, 666), (0, 300_000)
 
 
 def pulses(text):
-    return [
-        ONE if byte >> bit & 1 else ZERO for byte in bytes.fromhex(text) for bit in range(7, -1, -1)
-    ]
+    return [ONE if bit else ZERO for bit in bits_of(bytes.fromhex(text))]
 
 
 def test_three_grbw_reds_on_a_grb_strip():
