@@ -1,16 +1,20 @@
+import os
 import platform
 import sys
 
-from . import board, desktop, print_table, wire
+from . import board, desktop, network, print_table, wire
 
 TABLES = {
     "speed": ("CPU time for 1,024 pixels, with show()", desktop.speed),
     "scale": ("Growth with the strip's length", desktop.scale),
     "wire": ("Keeping up with the wire", wire.rows),
-    "board": ("On a board's interpreter", board.rows),
+    "network": ("DDP, on loopback", network.rows),
+    "heap": ("Heap on the emulated Pico, for 30 pixels", board.heap_rows),
+    "board": ("Time on the emulated Pico, for 300 pixels", board.time_rows),
 }
 
-names = sys.argv[1:] or list(TABLES)
+on_firmware = ("heap", "board")
+names = sys.argv[1:] or [n for n in TABLES if os.environ.get("FIRMWARE") or n not in on_firmware]
 if not set(names) <= set(TABLES):
     sys.exit(f"The tables are: {', '.join(TABLES)}.")
 print(f"{platform.python_implementation()} {platform.python_version()} on {platform.machine()}")

@@ -22,6 +22,7 @@ from sk6812_circuitpython.outputs import Output
 
 from . import Row
 from support.processes import run
+from support.sheets import KINDS
 from support.wire import Bus
 
 N = 1024
@@ -118,7 +119,11 @@ def speed() -> Iterator[Row]:
         from neopixel_spi import NeoPixel_SPI
 
     def on_pin(wrap: Callable[[Any], Any] = lambda strip: strip, **options: Any) -> tuple[Any, Any]:
-        return NeoPixel(None, N, **OPTIONS), wrap(SK6812(Nowhere(), N, **OPTIONS, **options))
+        ours = SK6812(Nowhere(), N, **OPTIONS, **options)
+        return NeoPixel(None, N, bpp=ours.bpp, **OPTIONS), wrap(ours)
+
+    def adapted(variant: str) -> tuple[Any, Any]:
+        return on_pin(adapt, variant=variant)
 
     def on_spi(bpp: int, **options: Any) -> tuple[Any, Any]:
         peer = NeoPixel_SPI(SilentBus(), N, bpp=bpp, **OPTIONS)
@@ -136,9 +141,9 @@ def speed() -> Iterator[Row]:
         ("the same on RGBW, with the pipeline", assign(list), on_spi(4, **PIPELINE), "5×"),
         ("slice of packed ints, dithered", assign(list), on_pin(dither=True), ""),
         ("`Rainbow`", rainbow, on_pin(), ""),
-        ("`Rainbow` through `adapt`", rainbow, on_pin(adapt), ""),
+        *[(f"the same through `adapt`, on `{v}`", rainbow, adapted(v), "6×") for v in KINDS],
         ("`Comet`", comet, on_pin(), ""),
-        ("`Comet` through `adapt`", comet, on_pin(adapt), ""),
+        *[(f"the same through `adapt`, on `{v}`", comet, adapted(v), "2×") for v in KINDS],
     ):
         theirs, ours = best_ms(*map(work, strips))
         peer = type(strips[0]).__module__

@@ -1,16 +1,14 @@
 """Driver for SK6812 LEDs: GRB, RGBW, tunable white (WWA) and plain white."""
 
-from __future__ import annotations
+import sys
 
-from ._strip import SK6812
-from .variants import Variant
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from .timing import Timing
+# The one place that chooses between a board's parts and CPython's.
+if sys.implementation.name == "cpython":
+    from ._cpython import *  # noqa: F403
+else:
+    from ._strip import SK6812  # type: ignore[assignment]
 
 __version__ = "0.1.0"
-__repo__ = "https://github.com/sk6812-circuitpython/sk6812_circuitpython.git"
 
 # Each preset is the literal order of the channels on the wire.
 GRB = "GRB"
@@ -24,25 +22,9 @@ WWW = "WWW"
 NeoPixel = SK6812
 """So that ``import sk6812_circuitpython as neopixel`` is the only line to change."""
 
-__all__ = (
-    "BGR",
-    "GRB",
-    "GRBW",
-    "RGB",
-    "RGBW",
-    "SK6812",
-    "WAW",
-    "WWW",
-    "NeoPixel",
-    "Timing",
-    "Variant",
-)
 
+def __getattr__(name: str) -> object:
+    # A board loads the rest on first use.
+    from ._later import find
 
-def __getattr__(name: str) -> type[Timing]:
-    # Loaded on first use: a strip on a plain pin never needs it.
-    if name != "Timing":
-        raise AttributeError(f"sk6812_circuitpython has no {name!r}")
-    from .timing import Timing
-
-    return Timing
+    return find(name)

@@ -1,72 +1,42 @@
-"""The strip: a PixelBuf that sends its frames through the pipeline to an output."""
+"""The strip: a PixelBuf, an order, a brightness and a pin.
+
+A plain strip runs from this file alone. Whatever it has beyond that is in _features.py, which a
+board loads when a script first asks for one of them.
+"""
 
 from __future__ import annotations
 
-from adafruit_pixelbuf import PixelBuf
+import sys
 
-from .outputs import _CPYTHON, _start
-from .variants import _byteorder, _resolve
+from adafruit_pixelbuf import PixelBuf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from typing import Any
 
-    from ._pipeline import Pipeline
-    from .outputs import Output
-    from .report import TimingReport
-    from .timing import Timing
-    from .variants import Variant
+if hasattr(PixelBuf, "parse_byteorder"):  # Only the one written in Python has this.
+    from ._pure import PixelBuf
 
-if _CPYTHON:
-    from ._bulk.pixels import BulkPixelBuf as PixelBuf
-elif hasattr(PixelBuf, "parse_byteorder"):
-    from ._pure import PurePixelBuf as PixelBuf
-
-MAX_PIXELS = 65536
+# The four kinds of strip. Their usual forms need no datasheet.
+_ORDERS = {"rgb": "GRB", "rgbw": "GRBW", "wwa": "WAW", "white": "WWW"}
 
 
 def _option(name: str) -> Any:
-    return property(lambda self: self._options[name], lambda self, v: self._change(name, v))
+    def option(self: SK6812, *value: Any) -> Any:  # Both the getter and the setter.
+        return self._more().option(name, *value)
+
+    return property(option, option)
 
 
 class SK6812(PixelBuf):
-    """A strip of SK6812 LEDs. It does all that ``neopixel.NeoPixel`` does::
-
-        import board
-        from sk6812_circuitpython import SK6812
-
-        with SK6812(board.D18, 30, variant="rgbw", brightness=0.3) as pixels:
-            pixels.fill((0, 0, 0, 255))
-            pixels[0] = 0xFF0000
-
-    :param pin: A pin, an SPI bus, or an :class:`~sk6812_circuitpython.outputs.Output`.
-    :param n: The number of pixels, from 1 to 65,536.
-    :param variant: ``"rgb"``, ``"rgbw"``, ``"wwa"``, ``"white"``, ``"5050"``, ``"mini-e"``,
-        ``"side-a"`` or a :class:`Variant`. Without it, ``pixel_order`` or ``bpp`` decides.
-    :param pixel_order: The order of the channels on the wire, if not the variant's own.
-    :param bpp: Channels per pixel, 3 or 4. ``pixel_order`` wins over it.
-    :param brightness: From 0 to 1.
-    :param auto_write: Whether each change is sent at once, without ``show()``.
-    :param timing: ``"safe"``, or on SPI and PIO also ``"fast"`` or a :class:`Timing`.
-    :param background: Whether ``show()`` returns while the frame is still on the wire.
-    :param white_mode: ``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white dies.
-    :param white_kelvin: The colour temperature of an RGBW strip's white die.
-    :param gamma: The power that each channel is raised to; 2.2 makes fades look even.
-    :param balance: A factor from 0 to 1 for each channel, in a colour's order.
-    :param max_ma: A current budget. Frames that would draw more are dimmed to fit.
-    :param dither: Whether to flicker between two levels to make those in between.
-
-    ``brightness``, ``auto_write`` and the last six are also attributes that can be changed.
-    """
+    """A strip of SK6812 LEDs. _cpython/strip.py describes each argument and option."""
 
     # The one way to the native class's property: super().brightness crashes the VM.
     _base_brightness = PixelBuf.brightness
-    _level = 1.0
-    _pipeline: Pipeline | None = None
-    _output: Output | None = None
-    _sent: Any = b""
-    _keep_sent = False
+    _features: Any = None
+    _power: Any = None
+    _sent: Any = None
+    pin: Any = None
 
     white_mode = _option("white_mode")
     white_kelvin = _option("white_kelvin")
@@ -80,49 +50,61 @@ class SK6812(PixelBuf):
         pin: Any,
         n: int,
         *,
-        variant: str | Variant | None = None,
-        pixel_order: str | tuple[int, ...] | None = None,
+        variant: Any = None,
+        pixel_order: Any = None,
         bpp: int | None = None,
         brightness: float = 1.0,
         auto_write: bool = True,
-        timing: str | Timing = "safe",
-        background: bool = False,
-        white_mode: str | None = None,
-        white_kelvin: float | None = None,
-        gamma: float = 1.0,
-        balance: Sequence[float] | None = None,
-        max_ma: float | None = None,
-        dither: bool = False,
+        **options: Any,
     ) -> None:
-        if type(n) is not int or not 0 < n <= MAX_PIXELS:
-            from ._arguments import pixel_count
+        order = pixel_order or _ORDERS.get(variant, "GRBW" if bpp == 4 else "GRB")
+        if (
+            order in ("GRB", "RGB", "GRBW", "RGBW", "WAW", "WWW")
+            and (variant is None or order == _ORDERS.get(variant))
+            and (pixel_order or bpp in (None, len(order)))
+            and type(n) is int
+            and 0 < n <= 65536
+            and auto_write in (True, False)
+        ):
+            byteorder = order if "R" in order else "RGB"  # PixelBuf takes no other letters.
+        else:
+            from ._options.chip import read
 
-            n = pixel_count(n, MAX_PIXELS)
-        self._variant, self._order = _resolve(variant, pixel_order, bpp)
-        super().__init__(n, byteorder=_byteorder(self._order), auto_write=False)
-
-        self._options: dict[str, Any] = {
-            "white_mode": "direct",
-            "white_kelvin": white_kelvin,
-            "gamma": gamma,
-            "balance": balance,
-            "max_ma": max_ma,
-            "dither": dither,
-        }
-        unset = white_mode is None and white_kelvin is None and balance is None and max_ma is None
-        unset = unset and dither is False and type(gamma) in (int, float) and gamma == 1
-        if not unset or self._variant.kind == "white":
-            self._change("white_mode", white_mode)
+            n, options["variant"], order, byteorder = read(n, variant, pixel_order, bpp, auto_write)
+        self._order = order
+        super().__init__(n, byteorder=byteorder, auto_write=False)
         self.brightness = brightness
-        if auto_write is not True and auto_write is not False:
-            from ._arguments import flag
 
-            auto_write = flag("auto_write", auto_write)
+        # The pin comes last, so that no error leaves it claimed. A bus or an Output has write().
+        # A white strip has a light option from the start, and Broadcom's port keeps no reset.
+        platform = getattr(sys, "platform", "")
+        if options or hasattr(pin, "write") or order == "WWW" or platform == "BROADCOM":
+            self._more().begin(pin, options)
+        if not self._features or self._features.output is None:
+            try:
+                import board
+                import digitalio
+                from neopixel_write import neopixel_write
+
+                self.pin = digitalio.DigitalInOut(pin)
+            except Exception as error:
+                from .outputs._cures import explain
+
+                raise explain(error, pin) from error
+            self.pin.direction = digitalio.Direction.OUTPUT
+            self._write = neopixel_write
+            if getattr(board, "NEOPIXEL", None) == pin:  # The board's own may have a switch.
+                from ._power import power_up
+
+                self._power = power_up(pin)
         self.auto_write = auto_write
-        if _CPYTHON:  # Where RAM is plentiful, current_ma need not wait to be asked for.
-            self._keep_frames()
-        # Last, so that no error above leaves a pin claimed.
-        self._output = _start(pin, self._variant, n, self._order, timing, background)
+
+    def _transmit(self, buffer: bytearray) -> None:
+        self._sent = buffer
+        if self._features or not self.pin:
+            self._more().send(buffer)
+        else:
+            self._write(self.pin, buffer)
 
     @property
     def n(self) -> int:
@@ -130,55 +112,25 @@ class SK6812(PixelBuf):
         return len(self)
 
     @property
-    def variant(self) -> Variant:
-        """The chip that this strip is made of."""
-        return self._variant
-
-    @property
     def byteorder(self) -> str:
         """The order of the channels on the wire."""
         return self._order
 
     @property
-    def pin(self) -> Any:
-        """The ``DigitalInOut`` of a strip on a plain pin; otherwise None."""
-        return getattr(self._output, "pin", None)
-
-    @property
     def brightness(self) -> float:
         """From 0 to 1. It scales what is sent, and leaves the stored colours alone."""
-        return self._level
+        return self._features.brightness if self._features else self._base_brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        if type(value) not in (int, float) or not 0 <= value <= 1:
-            from ._arguments import fraction
+        if type(value) not in (int, float) or value != value:
+            from ._options.values import fraction
 
             value = fraction("brightness", value)
-        if value != self._level:
-            self._level = float(value)
-            self._refresh()
-
-    @property
-    def current_ma(self) -> float:
-        """An estimate of what the last frame sent draws, in mA."""
-        from ._current import estimate_ma
-
-        if not self._keep_sent:
-            self._keep_frames()
-        return estimate_ma(self._variant, self._order, self._sent)
-
-    def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
-        """The colour to assign for a white of ``k`` kelvin, at a fraction of full light."""
-        from ._kelvin import color_for
-
-        return color_for(self._variant, self._options, k, level)
-
-    def timing_report(self) -> TimingReport:
-        """The pulses that this strip's output sends, beside the datasheet's. Print it."""
-        from .report import TimingReport
-
-        return TimingReport(self._variant, len(self), self._live_output().signal())
+        if self._features:
+            self._features.dim(value)
+        else:
+            self._base_brightness = value
 
     def write(self) -> None:
         """The old name of ``show()``."""
@@ -186,74 +138,49 @@ class SK6812(PixelBuf):
 
     def deinit(self) -> None:
         """Blank the strip and release its pin. A second call does nothing."""
-        output = self._output
-        if output is None:
-            return
-        try:
-            try:
-                output.wait()  # A frame that failed in the background is reported here.
-            finally:
-                self.auto_write = False
-                self.fill(0)
-                if not output.broken:
-                    self.show()
-                    output.wait()
-        finally:
-            self._output = None
-            self._close_shortcut()
-            output.deinit()
+        self.auto_write = False
+        self.fill(0)
+        if self._features:
+            self._features.deinit()
+        if self.pin:
+            self.show()
+            self.pin.deinit()
+            self.pin = None
+            if self._power:
+                self._power.deinit()
 
     def __enter__(self) -> SK6812:
         return self
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, *args: object) -> None:
         self.deinit()
 
     def __repr__(self) -> str:
-        return "[" + ", ".join([str(color) for color in self]) + "]"
+        return repr(list(self))
 
-    def _change(self, name: str, value: Any) -> None:
-        from ._options import reconfigure
+    @property
+    def variant(self) -> Any:
+        """The :class:`Variant`, or chip, that this strip is made of."""
+        return self._more().variant
 
-        self._options, self._pipeline = reconfigure(
-            self._variant, self._order, len(self), self._options, name, value, self._pipeline
-        )
-        self._close_shortcut()
-        self._refresh()
+    @property
+    def current_ma(self) -> float:
+        """An estimate of what the last frame sent draws, in mA."""
+        return self._more().current_ma()
 
-    def _refresh(self) -> None:
-        auto_write, self.auto_write = self.auto_write, False
-        # The pipeline dims at full precision. Without one, 256ths make every PixelBuf agree.
-        self._base_brightness = 1.0 if self._pipeline else int(self._level * 256) / 256
-        self.auto_write = auto_write
-        if auto_write:
-            self.show()
+    def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
+        """The colour to assign for a white of ``k`` kelvin, at a fraction of full light."""
+        from ._light.kelvin import kelvin
 
-    def _keep_frames(self) -> None:
-        self._sent = bytearray(self._sent or len(self) * self.bpp)
-        self._keep_sent = True
-        self._close_shortcut()
+        return kelvin(self, self._features, k, level)
 
-    def _close_shortcut(self) -> None:
-        try:
-            del self._transmit
-        except AttributeError:
-            pass
+    def timing_report(self) -> Any:
+        """A :class:`~sk6812_circuitpython.report.TimingReport` of this strip's pulses. Print it."""
+        return self._more().timing_report()
 
-    def _live_output(self) -> Output:
-        if self._output is None:
-            raise RuntimeError("this strip was released by deinit(): make a new SK6812")
-        return self._output
+    def _more(self) -> Any:
+        if not self._features:
+            from ._features import Features
 
-    def _transmit(self, buffer: bytearray) -> None:
-        output = self._output or self._live_output()
-        if self._pipeline:
-            buffer = self._pipeline.run(buffer, self._level)
-        output.write(buffer)
-        if self._keep_sent:
-            self._sent[:] = buffer
-            return
-        self._sent = buffer
-        if not self._pipeline and type(self) is SK6812:
-            # The shortcut: from now on PixelBuf calls the output itself, at neopixel's speed.
-            self._transmit = output.write  # type: ignore[method-assign, assignment]
+            self._features = Features(self)
+        return self._features

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import sys
-
-from ._strip import SK6812
-from .variants import Variant, _kind_of, _letters, get
+from . import SK6812
+from ._options.board_names import a_bus, this_board
+from ._options.orders import is_order
+from ._sheets import kind_of, wire_slots
+from .variants import Variant, get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ _COLORS = (
     ("B", "blue b"),
 )
 _LEDS = (("1", "first 1 1st"), ("2", "second 2 2nd"), ("=", "same neither both equal"))
+_YES_NO = (("n", "no n nope wrong"), ("y", "yes y yeah ok right"))
 
 _NO_LIGHT = """Nothing lit, so no data reaches the first LED. Check the wiring:
 - The data wire goes to DIN, the end that the arrows point away from.
@@ -42,8 +44,9 @@ def identify(
     *,
     ask: Callable[[str], str] | None = None,
     say: Callable[[str], object] = print,
+    confirm: bool | None = None,
 ) -> dict[str, str] | None:
-    """Ask at most five questions, and print the constructor line for the strip. At the REPL::
+    """Ask at most five questions, and print the code that makes the strip. At the REPL::
 
         import board
         from sk6812_circuitpython.identify import identify
@@ -53,12 +56,15 @@ def identify(
     :param n: The number of pixels, for the printed line. A guess will do.
     :param ask: What asks a question and returns the answer; by default ``input``.
     :param say: What shows a line of text.
+    :param confirm: Whether to end by showing the answer on the strip, and asking if it looks
+        right. The default is to do so unless ``ask`` is given.
     :return: The keyword arguments for ``SK6812``, or None if the answers fit no strip.
     """
+    confirm = ask is None if confirm is None else confirm
     ask = ask or input
     # The narrower T0H suits plain white chips too, so every variant reads this signal.
     any_chip = Variant("unknown", order="RGBW", t0h_ns=(250, 350))
-    with SK6812(pin, 2 if n == 1 else n, variant=any_chip, auto_write=False) as pixels:
+    with SK6812(pin, 4 if n in (1, 2, 3) else n, variant=any_chip, auto_write=False) as pixels:
         say("Look at the first LED, the one nearest the wires. Ignore all the others.")
         seen = ""
         for byte in range(4):  # On a three-channel strip the fourth belongs to the next LED.
@@ -66,22 +72,29 @@ def identify(
             question = "What does the first LED show: red, green, blue, amber, white or nothing? "
             seen += _answer(ask, say, f"{byte + 1}. {question}", _COLORS)
         order = _order(seen, pixels, ask, say)
+        if confirm and is_order(order) and not _looks_right(order, pixels, ask, say):
+            order = ""
 
-    if not _kind_of(order):
+    if not is_order(order):
         say(_NO_LIGHT if seen == "----" else _NO_MATCH)
         return None
-    found = {"variant": _kind_of(order)}
-    line = f'pixels = SK6812({_source_for(pin)}, {n}, variant="{found["variant"]}"'
-    if order != _letters(get(found["variant"]).order):
+    found = {"variant": kind_of(order)}
+    source = _source_for(pin)
+    line = f'pixels = SK6812({source}, {n}, variant="{kind_of(order)}"'
+    if order != get(found["variant"]).order.replace("WAW", "CAW"):
         found["pixel_order"] = order
         line += f', pixel_order="{order}"'
     say("This is your strip. Paste:")
-    say(line + ")")
+    say("import board, busio" if "busio." in source else "import board")
+    say("from sk6812_circuitpython import SK6812")
+    if source.startswith("PIOOutput"):
+        say("from sk6812_circuitpython.outputs.pio import PIOOutput")
+    say(line + (")  # With your bus's pins." if "busio." in source else ")"))
     return found
 
 
 def _light(pixels: SK6812, wire_bytes: tuple[int, ...]) -> None:
-    for pixel in range(2):
+    for pixel in range(min(len(pixels), 4)):
         pixels[pixel] = [_DIM if 4 * pixel + i in wire_bytes else 0 for i in range(4)]
     pixels.show()
 
@@ -102,7 +115,7 @@ def _order(seen: str, pixels: SK6812, ask: Any, say: Any) -> str:
     """The wire order that the answers point to. It may be one that no strip has."""
     if seen[3] != "-":
         four = seen.replace("A", "W")  # A warm white die is easily called amber.
-        return four if _kind_of(four) == "rgbw" else ""
+        return four if is_order(four) else ""
     dies = seen[:3]
     if dies in ("WWW", "AAA"):
         return "WWW"
@@ -122,13 +135,27 @@ def _order(seen: str, pixels: SK6812, ask: Any, say: Any) -> str:
     return "".join(order)
 
 
+def _looks_right(order: str, pixels: SK6812, ask: Any, say: Any) -> bool:
+    """Light one die of each of the first LEDs, as a strip of this order would."""
+    slots = wire_slots(order)
+    _light(pixels, tuple([led * len(slots) + slot for led, slot in enumerate(slots)]))
+    looks = {"wwa": "cool white, amber, warm white", "white": "all white"}.get(kind_of(order))
+    looks = looks or "red, green, blue" + ", white" * (len(order) == 4)
+    question = f"The first {len(slots)} LEDs should now be {looks}. Are they, yes or no? "
+    try:
+        return _answer(ask, say, question, _YES_NO) == "y"
+    except EOFError:  # The answers came from a file, with none for this.
+        return True
+
+
 def _source_for(pin: Any) -> str:
     """How a script spells ``pin``, as far as that can be told."""
+    board = this_board()
     if hasattr(pin, "try_lock"):
-        return "board.SPI()"
-    if str(pin).startswith("board."):
+        return a_bus()
+    if str(pin).startswith(("board.", "PIOOutput(board.")):
         return str(pin)
-    board = sys.modules.get("board")  # Blinka's pins do not know their names.
+    # Blinka's pins do not know their names.
     for name in sorted(dir(board), key=lambda name: not name[1:].isdigit()):
         if name[0] != "_" and getattr(board, name) is pin:
             return "board." + name

@@ -53,7 +53,14 @@ class Signal:
     :param computed: True if they follow from a clock, False if they come from a table.
     :param resets: How many resets each frame takes.
     :param notes: What else the user should know.
+    :param doubts: Reasons why the wire may carry something else. With any, a report does not
+        say that the signal is inside the datasheet.
     """
+
+    # Set by outputs that are made of others.
+    parts: tuple[tuple[int, Signal | None], ...] = ()  # Each one's length and signal.
+    side_by_side = False
+    frame_bytes = 0  # What a frame really has, where that is more than the strip's own bytes.
 
     def __init__(
         self,
@@ -63,15 +70,17 @@ class Signal:
         computed: bool = True,
         resets: int = 1,
         notes: tuple[str, ...] = (),
+        doubts: tuple[str, ...] = (),
     ) -> None:
         self.name = name
         self.timing = timing
         self.computed = computed
         self.resets = resets
         self.notes = notes
+        self.doubts = doubts
 
 
-def _pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], ...]:
+def pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], ...]:
     """Each pulse's name, its length and the sheet's window for it."""
     return (
         ("T0H", timing.t0h_ns, variant.t0h_ns),
@@ -82,7 +91,7 @@ def _pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], .
     )
 
 
-def _margin(length: float, window: Any) -> float:
+def margin_ns(length: float, window: Any) -> float:
     """The distance to the window's nearer edge; negative outside it."""
     least, most = window
     margin = length - least if most is None else min(length - least, most - length)
@@ -94,18 +103,18 @@ def _ambiguous(variant: Variant, t0h_ns: float, t1h_ns: float) -> bool:
     return min(variant.t1h_ns[0] - t0h_ns, t1h_ns - variant.t0h_ns[1]) < _ROUNDING_NS
 
 
-def _span(window: Any) -> str:
+def span(window: Any) -> str:
     least, most = window
     return f"{least:.0f} or more" if most is None else f"{least:.0f}-{most:.0f}"
 
 
-def _checked(variant: Variant, timing: Any) -> str | Timing:
+def checked_timing(variant: Variant, timing: Any) -> str | Timing:
     """A constructor's ``timing`` argument in its plain form."""
     if isinstance(timing, str) and timing.strip().lower() in ("safe", "fast"):
         return timing.strip().lower()
     if not isinstance(timing, Timing):
         raise ValueError(f'timing must be "safe", "fast" or a Timing, not {timing!r}')
-    from ._arguments import number
+    from ._options.values import number
 
     own = Timing(
         number("T0H (t0h_ns)", timing.t0h_ns, 0, 1000000),
@@ -113,12 +122,12 @@ def _checked(variant: Variant, timing: Any) -> str | Timing:
         number("the period (period_ns)", timing.period_ns, 0, 1000000),
     )
     faults = [
-        f"{name} is {length:g} ns and must be {_span(window)}"
-        for name, length, window in _pulses(variant, own)
-        if _margin(length, window) < 0
+        f"{name} is {length:g} ns and must be {span(window)}"
+        for name, length, window in pulses(variant, own)
+        if margin_ns(length, window) < 0
     ]
     if faults:
-        raise ValueError(f"timing is outside the {variant.name} sheet: {'; '.join(faults)}")
+        raise ValueError(f"timing is outside the {variant.name} datasheet: {'; '.join(faults)}")
     if _ambiguous(variant, own.t0h_ns, own.t1h_ns):
         raise ValueError(f"T0H must be under {variant.t1h_ns[0]:g} ns and T1H over it")
     if timing.reset_us is not None:
@@ -126,13 +135,13 @@ def _checked(variant: Variant, timing: Any) -> str | Timing:
     return own
 
 
-def _reset_us(variant: Variant, goal: str | Timing) -> float:
+def reset_us_for(variant: Variant, goal: str | Timing) -> float:
     if isinstance(goal, Timing) and goal.reset_us:
         return goal.reset_us
     return variant.reset_us + 1 if goal == "fast" else variant.reset_us * 1.1
 
 
-def _periods_ns(variant: Variant, goal: str | Timing) -> tuple[float, float, float]:
+def periods_ns(variant: Variant, goal: str | Timing) -> tuple[float, float, float]:
     """The shortest bit that the sheet allows, the one to aim for, and the longest worth a try."""
     shortest = max(
         variant.period_ns[0],
@@ -145,7 +154,7 @@ def _periods_ns(variant: Variant, goal: str | Timing) -> tuple[float, float, flo
     return shortest, aim, shortest * 1.6
 
 
-def _fit(
+def fit(
     variant: Variant, goal: str | Timing, tick_ns: float, ticks: int
 ) -> tuple[float, int, int] | None:
     """The best waveform for a bit of ``ticks`` clock ticks, or None if none is inside the sheet.
@@ -153,7 +162,7 @@ def _fit(
     Returns its cost, which is lower the better it meets ``goal``, and the high ticks of 0 and 1.
     """
     period = tick_ns * ticks
-    margin = _margin(period, variant.period_ns)
+    margin = margin_ns(period, variant.period_ns)
     error = 0.0
     highs = []
     for high, low, wanted in (
@@ -163,9 +172,9 @@ def _fit(
         least, most = max(high[0], period - low[1]), min(high[1], period - low[0])
         # The whole number of ticks that is nearest the aim without leaving the window.
         count = round((wanted or (least + most) / 2) / tick_ns)
-        if _margin(count * tick_ns, (least, most)) < 0:
+        if margin_ns(count * tick_ns, (least, most)) < 0:
             count += 1 if count * tick_ns < least else -1
-        margin = min(margin, _margin(count * tick_ns, (least, most)))
+        margin = min(margin, margin_ns(count * tick_ns, (least, most)))
         if margin < 0:
             return None
         error = max(error, abs(count * tick_ns - wanted))
@@ -173,7 +182,7 @@ def _fit(
     if _ambiguous(variant, highs[0] * tick_ns, highs[1] * tick_ns):
         return None
 
-    aim = _periods_ns(variant, goal)[1]
+    aim = periods_ns(variant, goal)[1]
     if isinstance(goal, Timing):
         cost = max(error, abs(period - aim))
     elif goal == "fast":

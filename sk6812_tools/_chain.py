@@ -6,15 +6,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._arguments import pixel_count
-from sk6812_circuitpython._strip import MAX_PIXELS
-from sk6812_circuitpython.variants import _letters, _resolve
+from sk6812_circuitpython._options.chip import pixel_count, resolve
+from sk6812_circuitpython._sheets import wire_slots
 
 Pulse = tuple[float, float]
 Led = tuple[int, ...]
 
 _SLACK_NS = 0.01  # So that a pulse on a limit is not pushed over it by floating point.
-_DIES = {"rgb": "RGB", "rgbw": "RGBW", "wwa": "CAW"}
 
 
 class Violation(NamedTuple):
@@ -53,10 +51,9 @@ class Chain:
     def __init__(
         self, variant: str | Variant | None, n: int, pixel_order: str | None = None
     ) -> None:
-        self.variant, self.pixel_order = _resolve(variant, pixel_order, None)
-        order = _letters(self.pixel_order)
-        self._slots = [order.index(die) for die in _DIES.get(self.variant.kind, "")] or [0, 1, 2]
-        self.leds: list[Led] = [(0,) * len(order)] * pixel_count(n, MAX_PIXELS)
+        self.variant, self.pixel_order = resolve(variant, pixel_order)
+        self._slots = wire_slots(self.pixel_order)
+        self.leds: list[Led] = [(0,) * len(self._slots)] * pixel_count(n)
         self.frame_count = 0
         self.violations: list[Violation] = []
         self._reset_ns = self.variant.reset_us * 1000 - _SLACK_NS

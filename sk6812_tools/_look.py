@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from sk6812_circuitpython._kelvin import rgb_for
+from sk6812_circuitpython._light.color_dies import on_screen, white_die
 
 from ._chain import Led
 
 T = TypeVar("T")
+
+
+def rgb_for(k: float) -> list[float]:
+    return on_screen(white_die(k, 1))
+
 
 _PRIMARIES = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
 # The light of each die in linear sRGB.

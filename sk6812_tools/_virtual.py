@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sk6812_circuitpython import Variant
+from sk6812_circuitpython._options.chip import resolve
 from sk6812_circuitpython.outputs import Output
-from sk6812_circuitpython.timing import Signal, Timing, _fit, _periods_ns, _reset_us
-from sk6812_circuitpython.variants import _resolve
+from sk6812_circuitpython.timing import Signal, Timing, fit, periods_ns, reset_us_for
 
 from ._chain import Chain, Led, Violation
 from ._look import Layout
@@ -18,12 +18,12 @@ from ._waveform import frame_pulses
 
 def _ideal_timing(variant: Variant, goal: str | Timing) -> Timing:
     """The waveform of an output that can make any whole number of nanoseconds."""
-    reset_us = _reset_us(variant, goal)
+    reset_us = reset_us_for(variant, goal)
     if isinstance(goal, Timing):
         return Timing(goal.t0h_ns, goal.t1h_ns, goal.period_ns, reset_us)
-    shortest, _, longest = _periods_ns(variant, goal)
+    shortest, _, longest = periods_ns(variant, goal)
     periods = range(int(shortest), int(longest), 1 + int(shortest) // 200)
-    fits = [(fit, period) for period in periods if (fit := _fit(variant, goal, 1, period))]
+    fits = [(found, period) for period in periods if (found := fit(variant, goal, 1, period))]
     if not fits:
         raise ValueError(f"no waveform fits all the windows of {variant!r}: check its figures")
     (_, zero, one), period = min(fits)
@@ -58,7 +58,7 @@ class VirtualStrip(Output):
         *,
         show: bool = True,
     ) -> None:
-        self._chips = _resolve(variant, pixel_order, None) if variant or pixel_order else None
+        self._chips = resolve(variant, pixel_order) if variant or pixel_order else None
         self._n = n
         self._show = show
         self._chain = Chain(variant, 1 if n is None else n, pixel_order)

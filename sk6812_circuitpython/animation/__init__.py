@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from .._strip import SK6812
 from ._adapter import AdaptedPixels
 
 TYPE_CHECKING = False
@@ -14,7 +13,7 @@ if TYPE_CHECKING:
 __all__ = ("AdaptedPixels", "Candle", "KelvinFade", "Sunrise", "adapt")
 
 
-def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
+def adapt(pixels: Any) -> AdaptedPixels:
     """The object to hand to ``adafruit_led_animation`` in place of the strip::
 
         comet = Comet(adapt(pixels), speed=0.03, color=RED)
@@ -23,10 +22,10 @@ def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
     """
     if isinstance(pixels, AdaptedPixels):
         return pixels
-    if not isinstance(pixels, SK6812):
+    if not hasattr(pixels, "timing_report"):
         raise TypeError(
             "adapt() takes the SK6812 itself. Adapt the strip first, and build maps on the "
-            "result: PixelSubset(adapt(pixels), 0, 10)"
+            + "result: PixelSubset(adapt(pixels), 0, 10)"
         )
     if not hasattr(pixels, "_adapted"):
         pixels._adapted = AdaptedPixels(pixels)

@@ -2,36 +2,44 @@
 
 from __future__ import annotations
 
+from array import array
+
 from adafruit_pixelbuf import PixelBuf
 
-from .._color import channels, position, spread
-from .._warmth import mix_warmth
+from .._options.colors import channels, position, refuse_loose_channels, spread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-    from .._strip import SK6812
-
 # The native PixelMap takes nothing but a native PixelBuf, and writes straight into its buffer.
 _NATIVE = not hasattr(PixelBuf, "parse_byteorder")
+if _NATIVE:
+    try:
+        import _pixelmap  # noqa: F401
+
+        from ._maps import NativeMaps
+    except ImportError:  # This board has no PixelMap.
+        _NATIVE = False
 if not _NATIVE:
     PixelBuf = object
 
 
-def _clamped(color: Any) -> tuple[int, ...]:
-    # The library's two usual forms first, since this runs for every pixel of every frame.
-    if type(color) is int and not color >> 24:
-        return color >> 16, color >> 8 & 255, color & 255
-    if type(color) is tuple and len(color) == 3:
-        r, g, b = color
-        if type(r) is type(g) is type(b) is int and not (r | g | b) >> 8:
-            return color
+def _plain(color: Any) -> Any:
+    """A colour, truncated and clamped: as 0xRRGGBB, or as a tuple if it has a W."""
     values = channels(color)
     if min(values) < 0 or max(values) > 255:
-        return tuple([min(max(value, 0), 255) for value in values])
-    return values
+        values = tuple([min(max(value, 0), 255) for value in values])
+    return values if len(values) == 4 else values[0] << 16 | values[1] << 8 | values[2]
+
+
+def _are_packed(colors: Any) -> bool:
+    try:
+        array("i", colors)  # Refuses all but ints, faster than any loop.
+    except (TypeError, OverflowError):
+        return False
+    return min(colors) >= 0 and max(colors) <= 0xFFFFFF
 
 
 class AdaptedPixels(PixelBuf):
@@ -42,14 +50,20 @@ class AdaptedPixels(PixelBuf):
     written to it, and an int as ``(r, g, b)``.
     """
 
-    def __init__(self, strip: SK6812) -> None:
+    def __init__(self, strip: Any) -> None:
         self.n = n = len(strip)
-        self._kind = strip.variant.kind
-        self._colors = bytearray(4 * n)
-        self._lengths = bytearray([strip.bpp] * n)  # Of the tuple that each pixel was given.
-        self._mapped: bytearray | None = None
+        self._has_w = strip.bpp == 4
+        self._colors: list[Any] = [(0, 0, 0, 0) if self._has_w else 0] * n  # As _plain gives them.
+        self._strip: Any = None
+        self._whites: Any = None
+        self._maps: Any = None
+        if "R" not in strip.byteorder:
+            from ._whites import Whites
+
+            self._whites = Whites(strip)
         if _NATIVE:
             super().__init__(n, byteorder="RGBW", auto_write=True)
+            self._maps = NativeMaps(self)
             super().show()  # The only way to be handed the buffer.
         self._strip = strip
 
@@ -75,21 +89,20 @@ class AdaptedPixels(PixelBuf):
 
     def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
         """The colour to assign here for a white of ``k`` kelvin."""
-        from .._kelvin import color_for
+        return (self._whites or self._strip).kelvin(k, level)
 
-        options = self._strip._options.copy()
-        options["white_mode"] = "auto"
-        return color_for(self._strip.variant, options, k, level)
-
-    def fill(self, color: Any) -> None:
-        color = _clamped(color)
-        for pixel in range(self.n):
-            self._remember(pixel, color)
-        self._strip.fill(self._for_strip(color))
+    def fill(self, color: Any, *_loose: Any) -> None:
+        if _loose:
+            refuse_loose_channels(color, _loose)
+        color, shown = self._read(color)
+        self._colors = [color] * self.n
+        if self._maps:
+            self._maps.fill(color)
+        self._strip.fill(shown)
 
     def show(self) -> None:
-        if self._mapped and self._mapped != self._colors:
-            self._take_mapped(self._mapped)
+        if self._maps:
+            self._maps.pass_on()
         self._strip.show()
 
     def __len__(self) -> int:
@@ -103,68 +116,86 @@ class AdaptedPixels(PixelBuf):
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return tuple([self[pixel] for pixel in range(*index.indices(self.n))])
-        pixel = position(index, self.n)
-        return tuple(self._colors[4 * pixel : 4 * pixel + self._lengths[pixel]])
+            colors = [self[pixel] for pixel in range(*index.indices(self.n))]
+            return type(self._strip[:0])(colors)
+        color = self._colors[position(index, self.n)]
+        return color if type(color) is tuple else (color >> 16, color >> 8 & 255, color & 255)
 
     def __setitem__(self, index: Any, value: Any) -> None:
-        if isinstance(index, slice):
-            pixels = range(*index.indices(self.n))
-            colors = [_clamped(color) for color in spread(value, len(pixels), self.bpp)]
-            for pixel, color in zip(pixels, colors):
-                self._remember(pixel, color)
-            if colors:
-                self._strip[index] = list(map(self._for_strip, colors))
-        else:
-            if type(index) is not int or not 0 <= index < self.n:
-                index = position(index, self.n)
-            color = _clamped(value)
-            self._remember(index, color)
-            self._strip[index] = self._for_strip(color)
-
-    def _remember(self, pixel: int, color: tuple[int, ...]) -> None:
-        colors, at = self._colors, 4 * pixel
-        self._lengths[pixel] = length = len(color)
-        colors[at] = color[0]
-        colors[at + 1] = color[1]
-        colors[at + 2] = color[2]
-        colors[at + 3] = color[3] if length == 4 else 0
-        if self._mapped:
-            self._mapped[at : at + 4] = colors[at : at + 4]
-
-    def _for_strip(self, color: tuple[int, ...]) -> tuple[int, ...]:
-        """The strip's own colour for an RGB(W) one."""
-        if self._kind == "rgbw":
-            return color
-        if len(color) == 4:
-            color = tuple([min(value + color[3], 255) for value in color[:3]])
-        if self._kind == "white":
-            return (max(color),) * 3
-        if self._kind == "rgb" or self._strip.white_mode == "auto":
-            return color
-        # Dies are mixed as light, so go through the strip's gamma and back.
-        dies, gamma = [0, 0, 0], self._strip.gamma
-        if gamma == 1:
-            mix_warmth(color[0], color[1], color[2], dies)
-            return tuple(dies)
-        red, green, blue = [int((value / 255) ** gamma * 0xFFFFF) for value in color]
-        mix_warmth(red, green, blue, dies)
-        return tuple([int((light / 0xFFFFF) ** (1 / gamma) * 255 + 0.5) for light in dies])
-
-    def _take_mapped(self, mapped: bytearray) -> None:
-        """Pass on what a native PixelMap has written."""
-        strip = self._strip
-        auto_write, strip.auto_write = strip.auto_write, False
+        # This runs for every pixel of every frame, so the library's usual forms are spelled out.
+        # Any other fails before it is stored, and takes the long way.
+        color = shown = None
+        whites = self._whites
         try:
-            for at in range(0, len(mapped), 4):
-                four = mapped[at : at + 4]
-                if four != self._colors[at : at + 4]:
-                    self[at // 4] = tuple(four if four[3] else four[:3])
-        finally:
-            strip.auto_write = auto_write
+            if index < 0:  # A slice fails here.
+                pass
+            elif whites:
+                if whites.options is whites.features.options:
+                    shown = whites.shown[value]
+                    color = self._colors[index] = whites.plain[value]
+            elif type(value) is not tuple:
+                if type(value) is int and not value >> 24:
+                    color = shown = self._colors[index] = value
+            elif len(value) == 3:
+                r, g, b = value
+                levels = r | g | b  # Of type int only if all are.
+                if 0 <= levels < 256 and type(levels) is int:
+                    color = shown = self._colors[index] = (r * 256 + g) * 256 + b
+            elif self._has_w:
+                r, g, b, w = value
+                levels = r | g | b | w
+                if 0 <= levels < 256 and type(levels) is int:
+                    color = shown = self._colors[index] = value
+        except (LookupError, TypeError, ValueError, OverflowError):
+            color = None
+        if color is None:
+            if isinstance(index, slice):
+                self._set_slice(index, value)
+                return
+            index = position(index, self.n)
+            color, shown = self._read(value)
+            self._colors[index] = color
+        maps = self._maps
+        if maps:
+            maps.own[index] = maps.seen[index] = color
+        self._strip[index] = shown
+
+    def _set_slice(self, index: slice, values: Any) -> None:
+        pixels = range(*index.indices(self.n))
+        colors = shown = None
+        if type(values) is list and 0 < len(values) == len(pixels):
+            if self._whites:
+                colors, shown = self._whites.recall(values)
+            elif _are_packed(values):
+                colors = shown = values
+        if colors is None:
+            colors, shown = [], []
+            for value in spread(values, len(pixels), self.bpp):
+                color, for_strip = self._read(value)
+                colors.append(color)
+                shown.append(for_strip)
+        if not colors:
+            return
+        if index.step in (None, 1):
+            self._colors[index] = colors
+        else:  # A board's lists take no steps.
+            for pixel, color in zip(pixels, colors):
+                self._colors[pixel] = color
+        if self._maps:
+            self._maps.own[index] = self._maps.seen[index] = colors
+        self._strip[index] = shown
+
+    def _read(self, value: Any) -> tuple[Any, Any]:
+        """A colour's plain form, and the strip's own colour for it."""
+        color = shown = _plain(value)
+        if type(color) is tuple and not self._has_w:
+            r, g, b = [min(level + color[3], 255) for level in color[:3]]
+            shown = r << 16 | g << 8 | b
+        return color, self._whites.learn(value, color, shown) if self._whites else shown
 
     def _transmit(self, buffer: bytearray) -> None:
-        if self._mapped is None:
-            self._mapped = buffer
-        elif self.auto_write:
-            self.show()
+        if self._strip is not None:
+            if self.auto_write:
+                self.show()
+        else:
+            self._maps.buffer = buffer

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import sys
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -11,8 +9,8 @@ if TYPE_CHECKING:
     from ..timing import Signal, Timing
     from ..variants import Variant
 
-_CPYTHON = sys.implementation.name == "cpython"
-_PLATFORM = getattr(sys, "platform", "")  # STM32 has none.
+# The parts that CPython does its own way, by job. _cpython fills this; on a board it stays empty.
+stand_ins: dict[str, Any] = {}
 
 
 class Output:
@@ -24,10 +22,13 @@ class Output:
     broken = False
     """True once another write would do harm, so that ``deinit()`` must not blank the strip."""
 
+    any_thread = False  # Whether a frame may be handed to another thread, away from signals.
+
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         """Claim the hardware and make the buffers. If this raises, it must hold nothing.
 
         ``timing`` is ``"safe"``, ``"fast"``, or a ``Timing`` that is inside the variant's windows.
+        A frame has ``n * len(pixel_order)`` bytes.
         """
 
     def write(self, frame: bytearray) -> None:
@@ -46,49 +47,11 @@ class Output:
 
     def in_background(self) -> Output:
         """An output like this one whose :meth:`write` returns at once. By default, a thread."""
-        if not _CPYTHON:
-            raise ValueError(
-                "background=True needs threads or DMA, and this output has neither here: "
-                "use PIOOutput(pin) on an RP2040 or RP2350, or leave background out"
-            )
-        from ._worker import WorkerOutput
+        if not stand_ins:
+            from ._cures import no_background
 
-        return WorkerOutput(self)
+            raise no_background()
+        return stand_ins["background"](self)
 
     def deinit(self) -> None:
         """Release what :meth:`begin` claimed."""
-
-
-def _start(pin: Any, variant: Variant, n: int, order: str, timing: Any, background: Any) -> Output:
-    """The output for a constructor's ``pin`` argument, ready to write."""
-    if timing != "safe":
-        from ..timing import _checked
-
-        timing = _checked(variant, timing)
-    if background is not False:
-        from .._arguments import flag
-
-        background = flag("background", background)
-
-    output: Output
-    if isinstance(pin, Output):
-        output = pin
-    elif hasattr(pin, "try_lock"):
-        from .spi import _output_for
-
-        output = _output_for(pin)
-    elif _CPYTHON:
-        from ._blinka_pin import BlinkaPinOutput
-
-        output = BlinkaPinOutput(pin)
-    else:
-        from .pin import PinOutput
-
-        output = PinOutput(pin)
-
-    output.begin(variant, n, order, timing)
-    try:
-        return output.in_background() if background else output
-    except BaseException:
-        output.deinit()
-        raise

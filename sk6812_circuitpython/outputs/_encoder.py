@@ -10,7 +10,9 @@ if TYPE_CHECKING:
 
 
 class Encoder:
-    def __init__(self, symbols: Symbols) -> None:
+    def __init__(self, symbols: Symbols, message: bytearray) -> None:
+        self._message = message
+        self._start = symbols.reset_bytes
         self._step = symbols.length
         # With an even length half a byte expands to whole bytes, and 16 entries are enough.
         bits = 8 if symbols.length % 2 else 4
@@ -18,7 +20,8 @@ class Encoder:
         self._format = f"{len(self._table[0])}s" * (8 // bits)
         self._words = [high << 8 | low for high, low in self._table] if self._step == 4 else []
 
-    def encode(self, frame: bytearray, message: bytearray, at: int) -> None:
+    def encode(self, frame: bytearray) -> None:
+        message, at = self._message, self._start
         pack, layout, table, step = pack_into, self._format, self._table, self._step
         if step % 2:
             for value in frame:

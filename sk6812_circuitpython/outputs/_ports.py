@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+
 from ..timing import Signal, Timing
-from . import _PLATFORM
 
 
 class Port:
@@ -41,8 +42,14 @@ PORTS = (
 )
 
 
-def this_board(platform: str = _PLATFORM) -> Port | None:
+def port_of(platform: str) -> Port | None:
     for port in PORTS:
         if platform in port.platforms:
             return port
     return None
+
+
+def pin_signal(added_gap_us: float) -> Signal | None:
+    """What a plain pin sends on this board."""
+    port = port_of(getattr(sys, "platform", ""))  # STM32 has none.
+    return port.signal(added_gap_us) if port else None

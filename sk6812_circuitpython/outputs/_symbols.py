@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..timing import Signal, Timing, _fit, _periods_ns, _reset_us
+from ..timing import Signal, Timing, fit, periods_ns, reset_us_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,13 +38,13 @@ class Symbols:
     def message_bytes(self, frame_bytes: int) -> int:
         return frame_bytes * self.length + 2 * self.reset_bytes
 
-    def signal(self, notes: tuple[str, ...] = ()) -> Signal:
+    def signal(self, notes: tuple[str, ...] = (), doubts: tuple[str, ...] = ()) -> Signal:
         tick = 1e9 / self.real_hz
         timing = Timing(
             self.zero * tick, self.one * tick, self.length * tick, self.reset_bytes * tick / 125
         )
         name = f"SPI at {self.real_hz / 1e6:.3f} MHz, {self.length} bits per LED bit"
-        return Signal(name, timing, resets=2, notes=notes)
+        return Signal(name, timing, resets=2, notes=notes, doubts=doubts)
 
 
 def choose(
@@ -54,7 +54,7 @@ def choose(
     best = None
     best_cost = 0.0
     nearest_hz = 0.0
-    longest_ns = _periods_ns(variant, goal)[2]
+    longest_ns = periods_ns(variant, goal)[2]
     for length in [4, 8] + [n for n in range(3, _LONGEST + 1) if n not in (4, 8)]:
         # With 4 or 8 every SPI byte ends low, so a pause between bytes does no harm. The
         # handicap is what another length must gain to be worth its risk or its memory.
@@ -75,11 +75,11 @@ def choose(
             nearest_hz = nearest_hz or real[0]
             if 1e9 * length / min(real) > longest_ns:  # Inside some sheets, but needlessly slow.
                 continue
-            fits = [_fit(variant, goal, 1e9 / hz, length) for hz in real]
+            fits = [fit(variant, goal, 1e9 / hz, length) for hz in real]
             first = fits[0]
-            if first is None or any(fit is None or fit[1:] != first[1:] for fit in fits):
+            if first is None or any(other is None or other[1:] != first[1:] for other in fits):
                 continue
-            cost = max([fit[0] for fit in fits if fit])
+            cost = max([other[0] for other in fits if other])
             if isinstance(goal, Timing) and cost > _NEAR_NS:
                 continue
             if best is None or cost + handicap < best_cost:
@@ -87,13 +87,13 @@ def choose(
                 best_cost = cost + handicap
     if best is None:
         raise ValueError(_no_clock(variant, goal, nearest_hz))
-    best.reset_bytes = int(_reset_us(variant, goal) * (max(clocks(best.asked_hz)) / 8e6)) + 1
+    best.reset_bytes = int(reset_us_for(variant, goal) * (max(clocks(best.asked_hz)) / 8e6)) + 1
     return best
 
 
 def _worth_asking(variant: Variant, goal: str | Timing, length: int) -> list[int]:
     """The aim, then each clock that puts a pulse on its lower limit, then an even spread."""
-    shortest, aim, longest = _periods_ns(variant, goal)
+    shortest, aim, longest = periods_ns(variant, goal)
     periods = [aim]
     for window in (variant.t0h_ns, variant.t0l_ns, variant.t1h_ns, variant.t1l_ns):
         periods += [window[0] * length / ticks for ticks in range(1, length)]
@@ -109,11 +109,11 @@ def _no_clock(variant: Variant, goal: str | Timing, real_hz: float) -> str:
         rates = [
             hz / 1e6
             for hz in _worth_asking(variant, "fast", length)
-            if _fit(variant, "fast", 1e9 / hz, length)
+            if fit(variant, "fast", 1e9 / hz, length)
         ]
         if rates:
             return (
                 f"this SPI bus {gives}, which cannot make the pulses of a {variant.name} strip. "
-                f"Use a bus that runs at {min(rates):.2f} to {max(rates):.2f} MHz, or a plain pin"
+                + f"Use a bus that runs at {min(rates):.2f} to {max(rates):.2f} MHz, or a plain pin"
             )
     return f"no waveform fits all the windows of {variant!r}: check its figures"

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from . import _PLATFORM, Output
+import sys
+
+from .._power import power_up
+from . import Output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,31 +15,11 @@ if TYPE_CHECKING:
     from ..variants import Variant
 
 # Every port but Broadcom keeps at least this much between two frames by itself.
-_PORT_GAP_US = 0 if _PLATFORM == "BROADCOM" else 900
-
-
-def _power_up(pin: Any) -> Any:
-    """Switch on the supply of a board's own pixels. Returns the switch, or None."""
-    import board
-
-    if getattr(board, "NEOPIXEL", None) != pin:
-        return None
-    inverted = getattr(board, "NEOPIXEL_POWER_INVERTED", None)
-    supply = inverted or getattr(board, "NEOPIXEL_POWER", None)
-    if not supply:
-        return None
-    import digitalio
-
-    try:
-        switch = digitalio.DigitalInOut(supply)
-    except ValueError:  # The script holds that pin itself.
-        return None
-    switch.switch_to_output(value=not inverted)
-    return switch
+_PORT_GAP_US = 0 if getattr(sys, "platform", "") == "BROADCOM" else 900
 
 
 class PinOutput(Output):
-    """What ``SK6812`` uses for a plain pin. The port sets the timing."""
+    """A plain pin, as an output. The port sets the timing."""
 
     _power = None
 
@@ -44,25 +27,25 @@ class PinOutput(Output):
         self._wanted = pin
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
+        if timing != "safe":
+            from ._cures import fixed_timing
+
+            raise fixed_timing(timing)
         try:
-            if timing != "safe":
-                raise ValueError("timing")
-            import digitalio
             from neopixel_write import neopixel_write
 
-            self.pin = digitalio.DigitalInOut(self._wanted)
+            self.pin = self._claim()
         except Exception as error:
-            from ._pin_errors import explain_claim
+            from ._cures import explain
 
-            raise explain_claim(error, self._wanted, timing) from error
-        try:
-            self.pin.direction = digitalio.Direction.OUTPUT
-            self._power = _power_up(self._wanted)
-        except BaseException:
-            self.pin.deinit()
-            raise
+            raise explain(error, self._wanted) from error
         self._send = neopixel_write
         self._gap_us = int(variant.reset_us) + 1 if variant.reset_us > _PORT_GAP_US else 0
+        try:
+            self._power = power_up(self._wanted)
+        except BaseException:
+            self.deinit()
+            raise
 
     def write(self, frame: bytearray) -> None:
         if self._gap_us:
@@ -72,12 +55,21 @@ class PinOutput(Output):
         self._send(self.pin, frame)
 
     def signal(self) -> Signal | None:
-        from ._ports import this_board
+        from ._ports import pin_signal
 
-        port = this_board()
-        return port.signal(self._gap_us) if port else None
+        return pin_signal(self._gap_us)
 
     def deinit(self) -> None:
-        self.pin.deinit()
+        self._release()
         if self._power:
             self._power.deinit()
+
+    def _claim(self) -> Any:
+        import digitalio
+
+        pin = digitalio.DigitalInOut(self._wanted)
+        pin.direction = digitalio.Direction.OUTPUT
+        return pin
+
+    def _release(self) -> None:
+        self.pin.deinit()

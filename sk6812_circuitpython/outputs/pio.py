@@ -2,67 +2,22 @@
 
 from __future__ import annotations
 
-from array import array
+import sys
 
-from ..timing import Signal, Timing, _fit, _periods_ns, _reset_us
-from . import _PLATFORM, Output
-from .pin import _power_up
+from .._power import power_up
+from ..timing import reset_us_for
+from . import Output
+from ._pio_program import plan, program, signal_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from ..timing import Signal, Timing
     from ..variants import Variant
 
-_MOST_CYCLES = 16  # What one instruction can last beside one side-set bit.
-_MOST_DIVIDER = 64
 _QUEUED_BITS = 80  # The FIFO and the shift register may still hold these when DMA has finished.
-
-
-def _plan(variant: Variant, goal: str | Timing, system_hz: int) -> tuple[int, int, int, int]:
-    """The divider, and the cycles that a 0 is high, a 1 is high and a bit lasts.
-
-    Only whole dividers are tried, because a fractional one makes every pulse jitter.
-    """
-    shortest, aim, _ = _periods_ns(variant, goal)
-    best = None
-    best_cost = 0.0
-    for divider in range(1, _MOST_DIVIDER * (1 + int(aim) // 2000) + 1):
-        tick_ns = 1e9 / system_hz * divider
-        last = min(int(aim * 1.1 / tick_ns) + 1, 3 * _MOST_CYCLES)
-        for cycles in range(int(shortest / tick_ns), last + 1):
-            fit = _fit(variant, goal, tick_ns, cycles)
-            if fit is None or (best and fit[0] >= best_cost):
-                continue
-            cost, zero, one = fit
-            if zero < one and max(zero, one - zero, cycles - one) <= _MOST_CYCLES:
-                best, best_cost = (divider, zero, one, cycles), cost
-    if best is None:
-        raise ValueError(
-            f"PIO cannot make timing={goal!r} for a {variant.name} strip from a "
-            f'{system_hz / 1e6:g} MHz clock: use timing="safe", or SPI'
-        )
-    return best
-
-
-def _signal(hz: float, zero: int, one: int, cycles: int, reset_us: float) -> Signal:
-    tick = 1e9 / hz
-    timing = Timing(zero * tick, one * tick, cycles * tick, reset_us)
-    return Signal(f"PIO at {hz / 1e6:.3f} MHz", timing)
-
-
-def _program(zero: int, one: int, cycles: int) -> array[int]:
-    """Bit 12 of each word drives the pin; bits 8-11 add cycles. With no data it rests low."""
-    rest, start, extra = cycles - one - 1 << 8, zero - 1 << 8, one - zero - 1 << 8
-    return array(
-        "H",
-        (
-            0x6021 | rest,  # 0: out x, 1   low:  the end of the last bit
-            0x1023 | start,  # 1: jmp !x, 3  high: every bit starts so
-            0x1000 | extra,  # 2: jmp 0      high: a 1 stays up
-            0x0000 | extra,  # 3: jmp 0      low:  a 0 is down already
-        ),
-    )
+_POLL_US = 20
 
 
 class PIOOutput(Output):
@@ -74,11 +29,18 @@ class PIOOutput(Output):
     """
 
     def __init__(self, pin: Any) -> None:
+        if pin is None:  # rp2pio would take that for "no pin", and send into thin air.
+            from ._cures import explain
+
+            raise explain(TypeError(), pin)
         self._pin = pin
         self._machine: Any = None
         self._power: Any = None
         self._dma_buffer: bytearray | None = None
         self._in_flight = False
+
+    def __repr__(self) -> str:
+        return f"PIOOutput({self._pin})"
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         if self._machine:
@@ -87,16 +49,17 @@ class PIOOutput(Output):
             import microcontroller
             import rp2pio
         except ImportError as error:
+            from ._cures import use_spi
+
             raise RuntimeError(
-                "PIOOutput needs CircuitPython on an RP2040 or RP2350. On this board, pass the "
-                "pin itself or an SPI bus: SK6812(board.SPI(), n)"
+                f"PIOOutput needs an RP2040 or RP2350. Here, pass the pin itself, or {use_spi()}"
             ) from error
-        usual_hz = 150000000 if _PLATFORM == "RP2350" else 125000000
+        usual_hz = 150000000 if getattr(sys, "platform", "") == "RP2350" else 125000000
         system_hz = getattr(getattr(microcontroller, "cpu", None), "frequency", 0) or usual_hz
-        divider, zero, one, cycles = _plan(variant, timing, system_hz)
+        divider, zero, one, cycles = plan(variant, timing, system_hz)
         try:
             self._machine = rp2pio.StateMachine(
-                _program(zero, one, cycles),
+                program(zero, one, cycles),
                 frequency=-(-system_hz // divider),  # rp2pio rounds the rate down to its divider.
                 first_sideset_pin=self._pin,
                 auto_pull=True,
@@ -105,20 +68,22 @@ class PIOOutput(Output):
                 user_interruptible=False,  # Ctrl-C must not cut a frame short.
             )
         except (TypeError, ValueError) as error:
-            from ._pin_errors import explain_claim
+            from ._cures import explain
 
-            raise explain_claim(error, self._pin) from error
+            raise explain(error, self._pin) from error
         except RuntimeError as error:
             raise RuntimeError(
                 f"no PIO is free ({error}): deinit() something that uses one, or use SPI"
             ) from error
         self._size = n * len(pixel_order)
         self._delay_us = microcontroller.delay_us  # time.sleep() rounds to milliseconds.
-        self._reset_us = int(_reset_us(variant, timing) + 0.999)
-        self._signal = _signal(self._machine.frequency, zero, one, cycles, self._reset_us)
-        self._queued_us = int(_QUEUED_BITS * self._signal.timing.period_ns / 1000) + 1
+        self._reset_us = int(reset_us_for(variant, timing) + 0.999)
+        self._signal = signal_of(self._machine.frequency, zero, one, cycles, self._reset_us)
+        bit_us = self._signal.timing.period_ns / 1000
+        self._queued_us = int(_QUEUED_BITS * bit_us) + 1
+        self._frame_us = int(8 * self._size * bit_us) + _POLL_US
         try:
-            self._power = _power_up(self._pin)
+            self._power = power_up(self._pin)
         except BaseException:
             self.deinit()
             raise
@@ -138,13 +103,16 @@ class PIOOutput(Output):
             self._machine.write(frame)
         else:
             self._dma_buffer[:] = frame  # DMA reads the live buffer, so it gets one of its own.
+            self._in_flight = True  # First, since Ctrl-C can come straight after the call.
             self._machine.background_write(self._dma_buffer)
-            self._in_flight = True
 
     def wait(self) -> None:
-        if self._in_flight:  # `writing` is also True before the first background write.
-            while self._machine.writing:
-                pass
+        if self._in_flight:
+            # `writing` is also True before the first background write, so it gets one frame's time.
+            for _ in range(self._frame_us // _POLL_US):
+                if not self._machine.writing:
+                    break
+                self._delay_us(_POLL_US)
             self._delay_us(self._queued_us)
             self._in_flight = False
 

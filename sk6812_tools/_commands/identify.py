@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
 from rich.segment import Segments
 
@@ -31,10 +32,14 @@ def main(args: argparse.Namespace) -> int:
             found = identify(open_hardware(args), args.pixels)
         else:
             strip = VirtualStrip(args.variant, show=False)
-            found = identify(strip, args.pixels, ask=lambda question: _ask(strip, question))
+            found = identify(strip, args.pixels, ask=partial(_ask, strip), say=_say, confirm=True)
     except EOFError:
         raise ValueError("the answers ran out: run this where you can type them") from None
     return 0 if found else 1
+
+
+def _say(line: str) -> None:
+    print(line.replace("SK6812(pin,", "SK6812(board.D18,"))  # A virtual strip has no pin.
 
 
 def _ask(strip: VirtualStrip, question: str) -> str:

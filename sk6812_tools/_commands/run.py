@@ -8,7 +8,7 @@ import sys
 from contextlib import closing, suppress
 from pathlib import Path
 
-from sk6812_circuitpython._strip import MAX_PIXELS
+from sk6812_circuitpython._options.chip import MAX_PIXELS
 
 from .._look import Layout
 from .._screen import TextScreen, screen_for

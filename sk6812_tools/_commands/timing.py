@@ -10,7 +10,7 @@ from rich.text import Text
 
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython.report import TimingReport
-from sk6812_circuitpython.timing import Timing, _pulses, _span
+from sk6812_circuitpython.timing import Timing, pulses, span
 
 from .._platforms import known_signals
 from .._screen import plain_console
@@ -63,7 +63,7 @@ def main(args: argparse.Namespace) -> int:
 
 
 def _print_table(variant: Variant, n: int, reports: dict[str, TimingReport]) -> None:
-    windows = _pulses(variant, Timing(0, 0, 0))
+    windows = pulses(variant, Timing(0, 0, 0))
     table = Table(box=None, pad_edge=False, padding=(0, 1, 0, 0))
     table.add_column("output", no_wrap=True)
     for heading in [name for name, _, _ in windows] + ["reset", "margin", "fps", "sheet"]:
@@ -71,7 +71,7 @@ def _print_table(variant: Variant, n: int, reports: dict[str, TimingReport]) -> 
     for name, report in reports.items():
         assert report.signal
         timing = report.signal.timing
-        lengths = [(pulse, length) for pulse, length, _ in _pulses(variant, timing)]
+        lengths = [(pulse, length) for pulse, length, _ in pulses(variant, timing)]
         cells = [
             Text(f"{length:.0f}!", "red") if report.margins[pulse] < 0 else Text(f"{length:.0f} ")
             for pulse, length in lengths + [("reset", timing.reset_us or 0)]
@@ -80,7 +80,7 @@ def _print_table(variant: Variant, n: int, reports: dict[str, TimingReport]) -> 
         verdict = Text("inside", "green") if report.inside else Text("OUTSIDE", "red")
         table.add_row(name, *cells, f"{margin:+.0f}", f"{report.max_fps:.1f}", verdict)
 
-    sheet = ", ".join(f"{name} {_span(window)}" for name, _, window in windows)
+    sheet = ", ".join(f"{name} {span(window)}" for name, _, window in windows)
     print(f"The {variant.name} sheet, in ns: {sheet}.")
     print(f"Its reset is {variant.reset_us:g} us or more. Frame rates are for {n} pixels.\n")
     console = plain_console()

@@ -3,30 +3,37 @@
 from __future__ import annotations
 
 import os
+import re
+from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from .config_txt import Config, sections_for
+from sk6812_circuitpython._cpython.config_txt import Config, find_config, read_model, sections_for
 
 
 class Machine:
     def __init__(self, root: Path) -> None:
         self.root = root
-        self.model = self.text("/proc/device-tree/model") or self.text(
-            "/sys/firmware/devicetree/base/model"
-        )
-        self.sections = sections_for(self.model) if "Raspberry Pi" in self.model else []
+        self.model = read_model(root)
+        self.is_pi = "Raspberry Pi" in self.model
+        sections = sections_for(self.model) if self.is_pi else []
         families = (("pi5", "pi5"), ("pi4", "pi4"), ("pi3", "pi3"), ("pi02", "pi3"))
-        others = "pi0" if self.sections else "other"
-        self.family = next((f for section, f in families if section in self.sections), others)
-        # Bookworm leaves a stub at the older place.
-        places = ("/boot/firmware/config.txt", "/boot/config.txt")
-        self.config_path = next((place for place in places if self.has(place)), places[0])
+        others = "pi0" if self.is_pi else "other"
+        self.family = next((family for key, family in families if key in sections), others)
+        config = find_config(root)
+        self.config_path = self.name_of(config)
+        self.config_exists = config.exists()
         self.config: Config | None = None
-        if self.sections and self.may(self.config_path, os.R_OK):
-            self.config = Config(self._path(self.config_path), self.sections)
-        self.spi_devices = sorted(f"/dev/{path.name}" for path in root.glob("dev/spidev*"))
+        if self.is_pi and self.may(self.config_path, os.R_OK):
+            self.config = Config(config, sections)
+        # Blinka opens chip select 0 of a bus.
+        devices = [re.fullmatch(r"spidev(\d+)\.0", path.name) for path in root.glob("dev/spidev*")]
+        self.spi_buses = sorted(int(device[1]) for device in devices if device)
         self.is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+
+    def name_of(self, path: Path) -> str:
+        """What a file under the root is called on the machine itself."""
+        return "/" + path.relative_to(self.root).as_posix()
 
     def has(self, path: str) -> bool:
         return self._path(path).exists()
@@ -41,8 +48,14 @@ class Machine:
             return ""
 
     @staticmethod
-    def has_module(name: str) -> bool:
-        return find_spec(name) is not None  # Importing a back end could claim hardware.
+    def installed(module: str, package: str) -> str | None:
+        """The package's version: empty if it has none, and None if it is missing."""
+        if find_spec(module) is None:  # Importing a back end could claim hardware.
+            return None
+        try:
+            return metadata.version(package)
+        except metadata.PackageNotFoundError:
+            return ""
 
     def _path(self, path: str) -> Path:
         return self.root / path.lstrip("/")

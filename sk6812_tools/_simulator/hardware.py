@@ -9,18 +9,18 @@ from functools import cache, partial
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from sk6812_circuitpython.outputs._ports import this_board
-from sk6812_circuitpython.outputs.pio import _program
+from sk6812_circuitpython.outputs._pio_program import program
+from sk6812_circuitpython.outputs._ports import port_of
 from sk6812_circuitpython.timing import Timing
 
 from .._waveform import frame_pulses, spi_pulses
 from .bench import Bench
 from .pixelmap import PixelMap
 
-_RP2040 = this_board("RP2040")  # Every variant's sheet accepts its neopixel_write.
+_RP2040 = port_of("RP2040")  # Every variant's sheet accepts its neopixel_write.
 assert _RP2040
 _NEOPIXEL_WRITE = _RP2040.signal(0).timing
-_PIO_OUTPUT_WORDS = list(_program(zero=1, one=2, cycles=3))  # With no delays.
+_PIO_OUTPUT_WORDS = list(program(zero=1, one=2, cycles=3))  # With no delays.
 _NOT_PINS = ("I2C", "STEMMA_I2C", "UART", "DISPLAY")
 _STAR_PINS = [f"{port}{i}" for port in ("A", "D", "GP", "IO") for i in range(49)]
 _STAR_PINS += ["NEOPIXEL", "LED", "MOSI", "MISO", "SCK", "SCLK", "SPI"]

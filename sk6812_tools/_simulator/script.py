@@ -15,8 +15,8 @@ from typing import Any, Callable, NamedTuple
 from unittest.mock import patch
 
 import sk6812_circuitpython
+from sk6812_circuitpython._cpython.text import read_text
 
-from .._text import read_text
 from . import hardware
 from .bench import Bench, Stop
 

@@ -89,7 +89,7 @@ def test_deinit():
 
 def test_errors_name_the_cure():
     raises(TypeError, "pin comes first", SK6812, 8, board.D5)
-    raises(TypeError, "board.D18", SK6812, 5, 8)
+    raises(TypeError, "board.D5", SK6812, 5, 8)
     raises(ValueError, "65536", SK6812, board.D5, 65537)
     raises(ValueError, 'variant="wwa"', SK6812, board.D5, 8, pixel_order="WWA")
     raises(ValueError, "PIOOutput", SK6812, board.D5, 8, timing="fast")
@@ -159,6 +159,91 @@ def test_a_users_output_and_subclass():
     pixels = Mine(output, 1)
     pixels[0] = pixels[0] = (1, 2, 3)
     assert output.frame == b"\2\1\3" and Wire.log == ["hook", "hook"]
+
+
+def test_what_the_package_loads_later():
+    import sk6812_circuitpython as package
+    from sk6812_circuitpython import animation, report
+
+    assert animation.adapt and report.TimingReport and package.variants.get("mini_e").idle_ma == 1
+    assert package.__repo__.startswith("https://") and not hasattr(package, "GBR")
+
+
+def test_ctrl_c_straight_after_a_call_leaves_the_bus_free():
+    class Interrupted(Bus):
+        def try_lock(self):
+            taken, interrupt = super().try_lock(), self.interrupt
+            self.interrupt = False
+            if interrupt:
+                raise KeyboardInterrupt
+            return taken
+
+    bus = Interrupted()
+    bus.interrupt = False
+    with SK6812(bus, 1) as pixels:
+        bus.interrupt = True
+        raises(KeyboardInterrupt, "", pixels.fill, 1)
+    assert not bus.locked and set(Wire.log[-1]) == {0, 0x88}
+
+
+def test_an_rgbw_strip_for_rgb_colours():
+    for mode, wire in (("auto", [0, 0, 0, 200]), ("boost", [200] * 4), ("direct", [200] * 3 + [0])):
+        assert sent((200, 200, 200), variant="rgbw", bpp=3, white_mode=mode) == wire
+    with SK6812(board.D5, 2, variant="SK6812RGBW-WW", bpp=3) as pixels:
+        pixels.fill(pixels.kelvin(3000))
+        assert (pixels.bpp, len(pixels[0]), pixels.white_kelvin) == (3, 3, 3000)
+        assert Wire.log[-1][3] > 250 and max(Wire.log[-1][:3]) < 5 and 37 < pixels.current_ma < 39
+
+
+def test_split_and_wire():
+    from sk6812_circuitpython.outputs.split import Split
+    from sk6812_circuitpython.outputs.wire import Wire as Shared
+
+    with SK6812(Split((board.D5, 1), (board.D6, 2)), 3) as pixels:
+        pixels[:] = [1, 2, 3]
+        assert Wire.log == [b"\0\0\1", b"\0\0\2\0\0\3"]
+    line = Shared(board.D5, skip=1)
+    with SK6812(line, 1) as ring, SK6812(line, 1, variant="rgbw") as shelf:
+        ring.fill(1)
+        shelf.fill((0, 0, 0, 2))
+        assert Wire.log[-1] == b"\0\0\0\0\0\1\0\0\0\2"
+    assert Wire.claimed == []
+
+
+def test_ddp_through_a_socket_pool():
+    from sk6812_circuitpython.outputs.ddp import DDPOutput
+
+    class Pool:
+        AF_INET, SOCK_DGRAM = 2, 2
+        faults = []
+
+        def getaddrinfo(self, host, port):
+            if host != "wled.local":
+                raise OSError(-2)
+            return [(2, 2, 0, "", ("127.0.0.1", port))]
+
+        def socket(self, family, kind):
+            return self
+
+        def setblocking(self, blocking):
+            assert not blocking
+
+        def sendto(self, packet, address):
+            assert address == ("127.0.0.1", 4048)
+            if self.faults:
+                raise OSError(self.faults.pop())
+            Wire.log.append(bytes(packet))
+
+        def close(self):
+            pass
+
+    raises(TypeError, "socketpool", DDPOutput, "wled.local")
+    raises(OSError, "IP address", DDPOutput, "wlde.local", pool=Pool())
+    pixels = SK6812(DDPOutput("wled.local", pool=Pool()), 2, pixel_order="BWRG")
+    Pool.faults.extend([118, 12])  # No buffer for a moment, and then no route.
+    pixels[:] = [(9, 9, 9, 9)] * 2
+    pixels[:] = [(1, 2, 3, 4), (5, 5, 5, 0)]
+    assert Wire.log == [b"\x41\2\x1b\1\0\0\0\0\0\x08\1\2\3\4\5\5\5\0"]
 
 
 def test_identify():

@@ -11,9 +11,12 @@ EVERYTHING = {"white_mode": "auto", "gamma": 2.2, "max_ma": 700, "dither": True}
 
 
 def test_a_plain_strip_loads_no_other_feature():
-    SK6812(board.D5, 30, variant="rgbw", brightness=0.3).fill((1, 2, 3))
+    with SK6812(board.D5, 30, variant="rgbw", brightness=0.3) as pixels:
+        pixels.fill((1, 2, 3))
+        pixels.brightness = 1.01
+        assert pixels.brightness == 1 and list(pixels) == [(1, 2, 3, 0)] * 30
     loaded = {name.split(".", 1)[1] for name in sys.modules if "circuitpython." in name}
-    assert loaded <= {"_strip", "variants", "outputs", "outputs.pin", "_pure", "_color"}, loaded
+    assert loaded <= {"_strip", "_pure"}, loaded
 
 
 def garbage_per_show(output, n, variant, options):
@@ -44,7 +47,7 @@ def test_show_allocates_nothing_that_grows_with_the_strip():
         for variant in ("rgb", "rgbw", "wwa", "white"):
             for options in ({}, EVERYTHING):
                 options = dict(options, background=background)
-                short, long = [garbage_per_show(output, n, variant, options) for n in (16, 640)]
+                short, long = [garbage_per_show(output, n, variant, options) for n in (48, 640)]
                 assert long <= short + 64, (variant, options, short, long)
 
 

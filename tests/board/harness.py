@@ -1,7 +1,6 @@
 """Makes a desktop MicroPython or CircuitPython look like a board. Import it first."""
 
 import sys
-import time as host_time
 
 
 class Module:
@@ -96,9 +95,9 @@ Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)
 Module("neopixel_write", neopixel_write=send)
 Module("microcontroller", delay_us=nothing)
 Module("rp2pio", StateMachine=StateMachine)
+Module("os")
 Module("atexit", register=nothing, unregister=nothing)
 Module("time", sleep=nothing, monotonic=lambda: Wire.now_ms / 1000)
-ticks_us = host_time.ticks_us
 
 
 def raises(kind, words, function, *arguments, **options):

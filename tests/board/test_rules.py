@@ -1,22 +1,23 @@
 """Reads board code for what a desktop interpreter accepts and some board does not."""
 
 import ast
+import io
+import tokenize
 
 import pytest
 
 from support import ROOT
 
 DRIVER = ROOT / "sk6812_circuitpython"
-BOARD_FILES = [
-    path
-    for path in sorted(DRIVER.rglob("*.py"))
-    if "_bulk" not in path.parts and "CPython only" not in path.read_text("utf-8").split("\n")[0]
-]
+BOARD_FILES = [path for path in sorted(DRIVER.rglob("*.py")) if "_cpython" not in path.parts]
+# These run only where ulab does, and slice its arrays.
+ARRAY_FILES = ("array_math.py", "_array_encoder.py")
 MODULES = """__future__ array atexit board digitalio microcontroller neopixel_write rainbowio random
-    rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython""".split()
+    rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
+    _pixelmap bitbangio errno gc os ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
     bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer
-    _pre_brightness_buffer _brightness _bpp _pixel_step""".split()
+    _pre_brightness_buffer _brightness _bpp _pixel_step errno""".split()
 SUPER_METHODS = ("__init__", "fill", "show")
 
 
@@ -63,20 +64,50 @@ def breaks_native_pixelbuf(node):
     return isinstance(node, ast.Call) and ast.unparse(node.func).startswith("PixelBuf.")
 
 
-def faults(source, pure_only=False):
+def joined_f_strings(source):
+    """9.2 cannot compile two in a row, and every version misreads one beside a plain string."""
+    skipped = (tokenize.NL, tokenize.COMMENT)
+    tokens = [
+        t for t in tokenize.generate_tokens(io.StringIO(source).readline) if t.type not in skipped
+    ]
+    ends, starts = ("STRING", "FSTRING_END"), ("STRING", "FSTRING_START")
+    return [
+        second.line
+        for first, second in zip(tokens, tokens[1:])
+        if tokenize.tok_name[first.type] in ends
+        and tokenize.tok_name[second.type] in starts
+        and ("f" in (first.string[0], second.string[0]) or first.type != tokenize.STRING)
+    ]
+
+
+def tuples_in_pixel_loops(tree):
+    """A board's compiler builds the tuple of `a, b, c = x, y, z`: garbage for every pixel."""
+    return [
+        node
+        for loop in ast.walk(tree)
+        if isinstance(loop, ast.For) and is_call(loop.iter, "range") and len(loop.iter.args) == 3
+        for node in ast.walk(loop)
+        if isinstance(node, ast.Assign) and isinstance(node.value, ast.Tuple)
+    ]
+
+
+def faults(source, pure_only=False, arrays=False):
     tree = ast.parse(source)
     found = [node for node in running_nodes(tree) if breaks_language(node)]
+    found = [node for node in found if not (arrays and isinstance(node, ast.Slice))]
+    found += tuples_in_pixel_loops(tree)
     for node in ast.walk(tree):
         if isinstance(node, ast.ClassDef) and "PixelBuf" in map(ast.unparse, node.bases):
             found += [n for n in ast.walk(node) if breaks_native_pixelbuf(n) and not pure_only]
-    return [ast.unparse(node) for node in found]
+    return [ast.unparse(node) for node in found] + joined_f_strings(source)
 
 
 @pytest.mark.parametrize(
     "path", BOARD_FILES + sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name
 )
 def test_board_code_keeps_the_rules(path):
-    assert faults(path.read_text("utf-8"), pure_only=path.name == "_pure.py") == []
+    source = path.read_text("utf-8")
+    assert faults(source, pure_only=path.name == "_pure.py", arrays=path.name in ARRAY_FILES) == []
 
 
 @pytest.mark.parametrize(
@@ -93,6 +124,10 @@ def test_board_code_keeps_the_rules(path):
         "time.monotonic_ns()",
         "super().__setitem__(0, 0)",
         "super().brightness",
+        "error.errno",
+        "x = f'{a}' f'{b}'",
+        "x = f'{a}' '{}'",
+        "for i in range(0, n, 3): a, b, c = x[i], x[i + 1], x[i + 2]",
         "PixelBuf.fill(self, 0)",
         "self._post_brightness_buffer",
     ],

@@ -66,7 +66,7 @@ def test_a_pin_in_use_stays_with_its_holder(pins):
 
 @pytest.mark.parametrize("pin", [18, "D18", None, Recorder, [1, 2]])
 def test_what_is_no_pin(pins, pin):
-    with pytest.raises(TypeError, match="board.D18"):
+    with pytest.raises(TypeError, match="board.D5"):  # The cure names a pin of this board.
         SK6812(pin, 8)
 
 

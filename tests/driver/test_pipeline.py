@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sk6812_circuitpython import _options
+from sk6812_circuitpython import Variant
 
+from support.board_stages import WAYS, use_board_stages
 from support.sheets import KINDS, SHEETS, draw_ma
 from support.wire import recorded, sent
 
@@ -82,10 +83,13 @@ def lit_strips(draw, variants):
     variant = draw(st.sampled_from(list(variants)))
     width = SHEETS[variant].width
     level = st.sampled_from([0, 0, 1, 255]) | st.integers(0, 255)
-    colors = draw(st.lists(st.tuples(*[level] * width), min_size=1, max_size=20))
+    bpp = draw(st.sampled_from([3, width]))
+    colors = draw(st.lists(st.tuples(*[level] * bpp), min_size=1, max_size=20))
+    colors = draw(st.sampled_from([colors, colors, colors[:1] * len(colors)]))
     options = {
         "variant": variant,
         "brightness": draw(st.floats(0, 1) | st.just(1)),
+        "bpp": bpp,
         "white_mode": draw(st.sampled_from(MODES.get(variant, [None]))),
         "white_kelvin": draw(st.sampled_from([None, 1500, 3000, 9000])) if width == 4 else None,
         "gamma": draw(st.sampled_from([1, 0.6, 2.2])),
@@ -119,16 +123,17 @@ def test_no_frame_is_over_the_budget(strip):
     assert draws[0] >= wanted - 2 * len(colors) * sum(SHEETS[options["variant"]].channel_ma) / 255
 
 
+@pytest.mark.parametrize("way", WAYS)
 @settings(max_examples=200)
-@given(lit_strips(KINDS))
-def test_the_loops_for_boards_equal_the_bulk_stages(strip):
+@given(lit_strips(KINDS), st.booleans())
+def test_each_way_for_boards_equals_the_bulk_stages(way, strip, limited):
     colors, options = strip
+    options = options if limited else {**options, "max_ma": None}
     _, bulk = eight_frames(colors, **options)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_options, "_CPYTHON", False)
-        pixels, plain = eight_frames(colors, **options)
-    assert type(pixels._pipeline._stages).__name__ == "Stages"
-    assert plain == bulk
+        use_board_stages(patch, way)
+        _, board = eight_frames(colors, **options)
+    assert board == bulk
 
 
 @pytest.mark.parametrize("brightness, gamma", [(0.04, 1), (0.013, 1), (0.3, 2.2), (1, 2.8)])
@@ -198,3 +203,27 @@ def test_nonsense_is_named_and_changes_nothing(variant, name, value):
         setattr(pixels, name, value)
     pixels.show()
     assert getattr(pixels, name) == before and output.frames == [output.frames[0]] * 2
+
+
+@pytest.mark.parametrize(
+    "mode, almost_grey, grey",
+    [
+        (None, "01 01 00 c7", "00 00 00 c8"),
+        ("boost", "c8 c8 c7 c7", "c8 c8 c8 c8"),
+        ("direct", "c8 c8 c7 00", "c8 c8 c8 00"),
+    ],
+)
+def test_with_three_channels_on_rgbw_a_grey_is_no_exception(mode, almost_grey, grey):
+    pixels, output = recorded(1, variant="rgbw", bpp=3, white_mode=mode)
+    for color, wire in (((200, 200, 199), almost_grey), ((200, 200, 200), grey), (0xC8C8C8, grey)):
+        pixels[0] = color
+        assert output.last == wire
+    assert (pixels[0], pixels.bpp, pixels.white_mode) == ((200, 200, 200), 3, mode or "auto")
+    assert pixels.current_ma == pytest.approx(draw_ma("rgbw", output.frames[-1]))
+
+
+def test_three_channels_on_rgbw_in_another_order_and_with_a_tint():
+    assert sent((9, 5, 1), variant=Variant("mine", order="WBRG"), bpp=3).hex(" ") == "01 00 08 04"
+    green, red, blue, white = sent((255,) * 3, variant="SK6812RGBW-WW", bpp=3)
+    assert (red, white) == (0, 255) and blue > green > 100  # What a warm die lacks.
+    assert recorded(1, variant="rgbw", pixel_order="GRBW", bpp=3)[0].bpp == 4

@@ -1,13 +1,16 @@
 """Storing and reading colours on CPython."""
 
+import copy
 from array import array
 
 import numpy as np
 import pytest
+from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sk6812_circuitpython._pure import PurePixelBuf
+from sk6812_circuitpython._pure import PixelBuf as PurePixelBuf
+from sk6812_circuitpython.animation import adapt
 
 from support.wire import recorded, sent
 
@@ -93,6 +96,9 @@ PACKED = TABLE @ [1 << 16, 1 << 8, 1]
         np.repeat(TABLE, 2, axis=1)[:, ::2],
         PACKED[::-1].copy()[::-1],
         TABLE.ravel(),
+        TABLE.reshape(5, 1, 3),
+        TABLE.reshape(1, 5, 3).astype("f4"),
+        [TABLE[:2].tolist(), TABLE[2:].tolist()],
         np.c_[TABLE, [9] * 5],
     ],
     ids=lambda frame: f"{type(frame).__name__} {getattr(frame, 'dtype', '')}",
@@ -143,8 +149,31 @@ def test_bad_input_changes_nothing(variant, index, value, error, words):
     assert list(pixels) == before and len(output.frames) == 1
 
 
-def test_a_beginners_slips_get_their_cure():
-    pixels, output = recorded(2)
+@pytest.mark.parametrize("wrap", [lambda pixels: pixels, adapt])
+def test_a_slice_joins_lists_and_tuples(wrap):
+    pixels = wrap(recorded(3)[0])
+    pixels[:] = [RED] + pixels[:-1]
+    pixels[:] = ((0, 0, 9),) + pixels[:-1]
+    assert pixels[:] == ((0, 0, 9), RED, (0, 0, 0))
+    pixels[:] = pixels[1:] + [RED]
+    assert pixels[:] == (RED, (0, 0, 0), RED)
+
+
+@pytest.mark.parametrize("wrap", [lambda pixels: pixels, adapt])
+def test_a_beginners_slips_get_their_cure(wrap):
+    pixels, output = recorded(3)
+    pixels = wrap(pixels)
+    with pytest.raises(TypeError, match=r"list\(pixels\)"):
+        copy.deepcopy(pixels)
+    with pytest.raises(TypeError, match=r"\.pack\(\)"):
+        pixels.fill(CHSV(0.1))
+    for index, value in (
+        (0, CRGB(1.0, 0, 0)),
+        (slice(None), CHSV(0.1)),
+        (slice(3), [CHSV(0.1)] * 3),
+    ):
+        with pytest.raises(TypeError, match=r"\.pack\(\)"):
+            pixels[index] = value
     with pytest.raises(TypeError, match=r"fill\(\(255, 0, 0\)\)"):
         pixels.fill(255, 0, 0)
     with pytest.raises(TypeError, match=r"list\("):

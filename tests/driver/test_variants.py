@@ -5,7 +5,7 @@ import pytest
 import sk6812_circuitpython as driver
 from sk6812_circuitpython import SK6812, Variant, variants
 
-from support.sheets import SHEETS
+from support.sheets import COLOR_DIES, SHEETS, WWA_DIES
 from support.wire import Bus, recorded, sent, spi_to_pulses
 
 
@@ -16,6 +16,8 @@ def test_figures_are_the_sheets(name):
     period = chip.period_ns[0], chip.period_ns[1] or inf
     currents = list(chip.channel_ma), chip.idle_ma
     assert (len(chip.order), *windows, period, chip.reset_us, *currents) == SHEETS[name]
+    dies = {**COLOR_DIES, "rgbw": COLOR_DIES["rgb"], "wwa": WWA_DIES}
+    assert len(chip.dies) == len(chip.order) and chip.dies[:3] == dies.get(name, chip.dies[:1] * 3)
 
 
 @pytest.mark.parametrize(
@@ -107,6 +109,8 @@ def test_a_users_chip_gets_its_own_timing():
         ({"channel_ma": (1, 2)}, "channel_ma"),
         ({"reset_us": float("nan")}, "reset_us"),
         ({"like": "rgb", "order": "GRBW"}, 'like="rgbw"'),
+        ({"like": "rgbw", "dies": COLOR_DIES["rgb"]}, "4 values"),
+        ({"dies": [(0.3, 0.3, 0)] * 3}, "intensity"),
         ({"like": "rgb", "dies": [(0.3, 0.3, 1)] * 3}, 'like="wwa"'),
     ],
 )
@@ -123,6 +127,9 @@ def test_bad_figures_are_named(figures, words):
         ("mini-e", {"order": "RGB"}, "RGB", 80),
         ("white", {"order": "GRBW"}, "GRBW", 200),
         ("my reel", {}, "GRB", 200),
+        ("my reel", {"dies": WWA_DIES}, "WAW", 200),
+        ("my reel", {"dies": COLOR_DIES["5050"]}, "GRB", 200),
+        ("my reel", {"dies": (*COLOR_DIES["5050"], WWA_DIES[0])}, "GRBW", 200),
     ],
 )
 def test_a_variant_named_after_a_chip_starts_from_it(name, figures, order, reset_us):

@@ -5,9 +5,9 @@ import time
 import pytest
 
 from sk6812_circuitpython import SK6812, Timing
-from sk6812_circuitpython.outputs import spi
 from sk6812_tools import Chain
 
+from support.board_stages import use_board_encoder
 from support.sheets import SHEETS
 from support.wire import CLOCK_TREES, Bus, decode, decode_spi, spi_to_pulses
 
@@ -84,13 +84,14 @@ def test_a_clock_that_cannot_work():
 
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 86])
 @pytest.mark.parametrize("hz", [3e6, 4e6, 6e6, 8e6, 84e6 / 8])
-def test_the_encoder_for_boards_equals_the_bulk_one(monkeypatch, hz, n):
+def test_the_encoders_for_boards_equal_the_bulk_one(monkeypatch, hz, n):
     bus = Bus(lambda asked: hz)
-    for cpython in (True, False):
-        monkeypatch.setattr(spi, "_CPYTHON", cpython)
+    for room in (None, False, True):
+        if room is not None:
+            use_board_encoder(monkeypatch, room)
         SK6812(bus, n)[:] = bytes(i * 37 % 256 for i in range(1, 3 * n + 1))
-    bulk, plain = bus.writes
-    assert plain == bulk
+    bulk, loops, arrays = bus.writes
+    assert loops == arrays == bulk
 
 
 @pytest.mark.parametrize("variant, sheet_fps", [("wwa", 33.7), ("white", 44.5)])

@@ -22,6 +22,14 @@ KINDS = ("rgb", "rgbw", "wwa", "white")
 
 # CIE 1931 x, y and mid-range mcd of the cool, amber and warm die.
 WWA_DIES = ((0.3135, 0.3181, 1537.5), (0.5689, 0.4235, 345), (0.4452, 0.4081, 1537.5))
+# The red, green and blue die: from each sheet, and for rgb from JChalka's measured RGBW strip.
+COLOR_DIES = {
+    "rgb": ((0.6866, 0.3136, 142.4), (0.1365, 0.7544, 546.9), (0.1293, 0.0690, 131.5)),
+    "5050": ((0.695, 0.305, 850), (0.125, 0.760, 2750), (0.134, 0.049, 1250)),
+    "mini-e": ((0.691, 0.309, 240), (0.125, 0.760, 1045), (0.138, 0.042, 180)),
+    "side-a": ((0.691, 0.309, 345), (0.141, 0.765, 930), (0.128, 0.059, 240)),
+}
+MEASURED_WHITE = (0.3292, 0.3578, 1496.4)
 
 
 def draw_ma(variant, frame):

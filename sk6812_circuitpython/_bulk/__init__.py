@@ -1,1 +1,0 @@
-"""The driver's per-pixel work, done a frame at a time. A board never imports this package."""

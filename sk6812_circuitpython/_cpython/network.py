@@ -1,0 +1,53 @@
+"""What DDPOutput needs of CPython: a socket that never blocks, and the channels put in order."""
+
+from __future__ import annotations
+
+import select
+import socket
+from typing import Any
+
+_WAIT_S = (
+    0.02  # For the network to take a packet, when a long frame has filled the socket's buffer.
+)
+
+
+class Network:
+    def __init__(self, pool: Any) -> None:
+        """A board's script may pass its ``pool``. CPython's own sockets do the same."""
+        self._socket: socket.socket | None = None
+
+    def look_up(self, host: str, port: int) -> None:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_DGRAM)
+        # Controllers seldom listen on IPv6, even where their name has such an address.
+        self._family, *_, self._address = min(found, key=lambda one: one[0] != socket.AF_INET)
+
+    def begin(self, n: int, slots: list[int]) -> None:
+        self._moved = [(channel, slot) for channel, slot in enumerate(slots) if channel != slot]
+        self._width = len(slots)
+        self._sorted = bytearray(n * len(slots))
+
+    def in_color_order(self, frame: bytearray) -> memoryview:
+        self._sorted[:] = frame
+        for channel, slot in self._moved:
+            self._sorted[channel :: self._width] = frame[slot :: self._width]
+        return memoryview(self._sorted)
+
+    def sender(self) -> Any:
+        if self._socket is None:
+            # It is not connected: a controller that is off would then fail every other packet.
+            self._socket = socket.socket(self._family, socket.SOCK_DGRAM)
+            self._socket.setblocking(False)
+        return self._send
+
+    def close(self) -> None:
+        closing, self._socket = self._socket, None
+        if closing:
+            closing.close()
+
+    def _send(self, packet: bytearray) -> None:
+        assert self._socket
+        try:
+            self._socket.sendto(packet, self._address)
+        except BlockingIOError:
+            select.select([], [self._socket], [], _WAIT_S)
+            self._socket.sendto(packet, self._address)

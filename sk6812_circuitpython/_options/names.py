@@ -1,0 +1,25 @@
+"""Names of chips, as people type them."""
+
+from __future__ import annotations
+
+from .._sheets import SHEETS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def read_name(typed: Any) -> tuple[str, int | None]:
+    """The built-in name in a part number, and the kelvin of the white that it names, if any."""
+    text = "".join([c for c in str(typed).lower() if c.isalpha() or c.isdigit()])
+    for maker in ("skc6812", "sk6812"):
+        if text.startswith(maker):
+            text = text[len(maker) :] or "rgb"
+    # Part numbers end in a revision, and RGBW ones in the white's tint. RGBWW has five dies.
+    text = text if text.isdigit() else text.rstrip("0123456789")
+    for row in SHEETS:
+        if text == row[0] or text in row[1].split():
+            tints = {"ww": 3000, "nw": 4500, "cw": 6500} if row[0] == "rgbw" else {}
+            return row[0], tints.get(text[-2:])
+    names = ", ".join([row[0] for row in SHEETS])
+    raise ValueError(f"unknown variant {typed!r}: use one of {names}, or a Variant")

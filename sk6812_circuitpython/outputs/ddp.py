@@ -1,0 +1,103 @@
+"""Output over the network, to a controller that speaks DDP: WLED, FPP or `sk6812 serve`."""
+
+from __future__ import annotations
+
+from struct import pack_into
+
+from .._sheets import wire_slots
+from . import Output, stand_ins
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ..timing import Timing
+    from ..variants import Variant
+
+PORT = 4048
+HEADER = ">BBBBIH"  # Flags, sequence number, type, destination, offset, length.
+HEADER_BYTES = 10
+MOST_DATA = 1440  # A whole number of pixels of either width, as WLED needs.
+VERSION_1, PUSH = 0x40, 0x01
+TYPES = {3: 0x0B, 4: 0x1B}  # By the number of channels.
+DISPLAY = 1
+
+
+class DDPOutput(Output):
+    """Sends each frame to another controller, which owns the order and timing of the wire::
+
+        far = SK6812(DDPOutput("wled.local"), 300, variant="rgbw")
+
+    Frames that cannot be sent are dropped, so a controller that is off never stops the script.
+
+    :param host: The controller's name or address. It is looked up once, here.
+    :param port: Its UDP port.
+    :param pool: On a board, ``socketpool.SocketPool(wifi.radio)``.
+    """
+
+    any_thread = True
+
+    def __init__(self, host: str, port: int = PORT, *, pool: Any = None) -> None:
+        if not isinstance(host, str) or not host.strip():
+            raise TypeError(
+                f'host must be a name or an address, such as "wled.local", not {host!r}'
+            )
+        if type(port) is not int or not 0 < port < 65536:
+            raise ValueError(f"port must be a whole number from 1 to 65535, not {port!r}")
+        if stand_ins:
+            self._network = stand_ins["network"](pool)
+        else:
+            from ._board_network import Network
+
+            self._network = Network(pool)
+        # As it stands in a browser's address bar.
+        self._host = host.strip().split("://")[-1].rstrip("/")
+        try:
+            self._network.look_up(self._host, port)
+        except (OSError, UnicodeError) as error:
+            raise OSError(
+                f"no controller is known as {self._host!r} ({error}): check the name and that the "
+                + "network is up, or give its IP address, with any port as port="
+            ) from error
+        self._in_use = False
+
+    def __repr__(self) -> str:
+        return f"DDPOutput({self._host!r})"
+
+    def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
+        width = len(pixel_order)
+        if self._in_use:
+            raise ValueError("this DDPOutput already drives a strip: make one for each strip")
+        if width not in TYPES:
+            raise ValueError("DDP has one kind of pixel to a controller: use strips of one order")
+        self._network.begin(n, wire_slots(pixel_order))
+        self._packets = []
+        for offset in range(0, n * width, MOST_DATA):
+            length = min(MOST_DATA, n * width - offset)
+            flags = VERSION_1 | PUSH * (offset + length == n * width)
+            packet = bytearray(HEADER_BYTES + length)
+            pack_into(HEADER, packet, 0, flags, 0, TYPES[width], DISPLAY, offset, length)
+            self._packets.append(
+                (packet, memoryview(packet)[HEADER_BYTES:], offset, offset + length)
+            )
+        self._sequence = 0
+        self._in_use = True
+
+    def write(self, frame: bytearray) -> None:
+        colors = self._network.in_color_order(frame)
+        sequence = self._sequence = self._sequence % 15 + 1
+        try:
+            send = self._network.sender()
+            for packet, data, start, end in self._packets:
+                packet[1] = sequence
+                data[:] = colors[start:end]
+                send(packet)
+        except OSError:  # No route, or no room. The next frame tries again.
+            self._network.close()
+
+    def in_background(self) -> Output:
+        return self  # Sending never waits for the controller.
+
+    def deinit(self) -> None:
+        self._in_use = False
+        self._network.close()
