@@ -52,14 +52,31 @@ class Chain:
         self, variant: str | Variant | None, n: int, pixel_order: str | None = None
     ) -> None:
         self.variant, self.pixel_order = resolve(variant, pixel_order)
-        self._slots = wire_slots(self.pixel_order)
-        self.leds: list[Led] = [(0,) * len(self._slots)] * pixel_count(n)
+        self.leds: list[Led] = []
+        self._runs: list[tuple[Variant, int, str]] = []
         self.frame_count = 0
         self.violations: list[Violation] = []
-        self._reset_ns = self.variant.reset_us * 1000 - _SLACK_NS
+        self._reset_ns = 0.0
         self._bits = bytearray()  # As the digits 0 and 1.
         self._known: dict[Pulse, int] = {}  # Pulses found to be inside the sheet, and their digit.
         self._open: Pulse = (0, 0)  # The last pulse, whose low may still grow.
+        self.extend(self.variant, n, self.pixel_order)
+
+    def extend(self, variant: str | Variant | None, n: int, pixel_order: str | None = None) -> None:
+        """Add ``n`` more LEDs, of any kind, at the far end.
+
+        Each pulse must then suit every chip, and a frame latches on the longest of their resets.
+        """
+        chip, order = resolve(variant, pixel_order)
+        self._runs.append((chip, pixel_count(n), order))
+        self.leds = self.leds + [(0,) * len(order)] * n
+        self._reset_ns = max(self._reset_ns, chip.reset_us * 1000 - _SLACK_NS)
+        self._known.clear()
+
+    @property
+    def kinds(self) -> list[str]:
+        """The ``Variant.kind`` of each LED."""
+        return [kind for chip, n, _ in self._runs for kind in [chip.kind] * n]
 
     def feed(self, pulses: Iterable[Pulse]) -> None:
         """Drive the line with ``(high_ns, low_ns)`` pairs. A high of 0 lengthens the last low."""
@@ -82,21 +99,22 @@ class Chain:
     def _show(self, pulses: Iterable[Pulse]) -> None:
         """Feed one frame. The line then rests low, for as long as these chips need to latch."""
         self.feed(pulses)
-        self.feed([(0, self.variant.reset_us * 1000)])
+        self.feed([(0, self._reset_ns + 2 * _SLACK_NS)])
 
     def _read(self, high: float, low: float) -> None:
-        chip = self.variant
-        one = high > (chip.t0h_ns[1] + chip.t1h_ns[0]) / 2
+        one = high > (self.variant.t0h_ns[1] + self.variant.t1h_ns[0]) / 2
         latches = low >= self._reset_ns
-        checks = [("T1H", high, chip.t1h_ns) if one else ("T0H", high, chip.t0h_ns)]
-        if not latches:
-            # A low too long for a bit and too short for a reset is undefined. Here it is
-            # reported, and does not latch.
-            checks.append(("T1L", low, chip.t1l_ns) if one else ("T0L", low, chip.t0l_ns))
-            checks.append(("period", high + low, chip.period_ns))
+        checks = []
+        for chip, _, _ in self._runs:
+            checks.append(("T1H", high, chip.t1h_ns) if one else ("T0H", high, chip.t0h_ns))
+            if not latches:
+                # A low too long for a bit and too short for a reset is undefined. Here it is
+                # reported, and does not latch.
+                checks.append(("T1L", low, chip.t1l_ns) if one else ("T0L", low, chip.t0l_ns))
+                checks.append(("period", high + low, chip.period_ns))
         faults = [
             Violation(name, length, (least, most), self.frame_count, len(self._bits))
-            for name, length, (least, most) in checks
+            for name, length, (least, most) in dict.fromkeys(checks)
             if length < least - _SLACK_NS or (most is not None and length > most + _SLACK_NS)
         ]
         self.violations += faults
@@ -108,11 +126,26 @@ class Chain:
 
     def _latch(self) -> None:
         # Each chip keeps its share and forwards the rest. One that got only part keeps its light.
-        width = len(self._slots)
-        reached = min(len(self._bits) // (8 * width), len(self.leds))
-        if reached:
-            data = int(self._bits[: 8 * width * reached], 2).to_bytes(width * reached, "big")
-            fresh = list(zip(*[data[slot::width] for slot in self._slots]))
-            self.leds = fresh + self.leds[reached:]
+        fresh: list[Led] = []
+        for _, n, order in self._runs:
+            width = len(order)
+            reached = min(len(self._bits) // (8 * width), n)
+            if reached:
+                data = int(self._bits[: 8 * width * reached], 2).to_bytes(width * reached, "big")
+                fresh += zip(*[data[slot::width] for slot in wire_slots(order)])
+            del self._bits[: 8 * width * n]
+        self.leds = fresh + self.leds[len(fresh) :]
         self._bits.clear()
         self.frame_count += 1
+
+
+def chain_for(runs: list[tuple[Variant | None, int, str | None]], before: Chain | None) -> Chain:
+    """A chain of these runs. It is ``before``, with its light, if that is how they begin."""
+    wanted = [(*resolve(variant, order), n) for variant, n, order in runs]
+    had = [(chip, order, n) for chip, n, order in before._runs] if before else []
+    chain = before
+    if chain is None or had != wanted[: len(had)]:
+        chain, had = Chain(*runs[0]), wanted[:1]
+    for run in runs[len(had) :]:
+        chain.extend(*run)
+    return chain

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from sk6812_circuitpython import __version__
 
-from ._commands import demo, doctor, identify, run, timing
+from ._commands import demo, doctor, identify, install, run, serve, timing
 from ._text import printable
 
 
@@ -26,7 +26,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="sk6812", description="Try, check and identify SK6812 LED strips.")
     parser.add_argument("--version", action="version", version=f"sk6812 {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND")
-    for module in (demo, run, identify, timing, doctor):
+    for module in (demo, run, install, identify, timing, doctor, serve):
         name = module.__name__.rpartition(".")[2]
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)

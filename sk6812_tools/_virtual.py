@@ -10,7 +10,7 @@ from sk6812_circuitpython._options.chip import resolve
 from sk6812_circuitpython.outputs import Output
 from sk6812_circuitpython.timing import Signal, Timing, fit, periods_ns, reset_us_for
 
-from ._chain import Chain, Led, Violation
+from ._chain import Chain, Led, Violation, chain_for
 from ._look import Layout
 from ._screen import Screen, TerminalScreen, in_color, plain_console
 from ._waveform import frame_pulses
@@ -87,8 +87,13 @@ class VirtualStrip(Output):
                 "this VirtualStrip already shows a strip: deinit() that one, or make another"
             )
         self._timing = _ideal_timing(variant, timing)
-        chips, order = self._chips or (variant, pixel_order)
-        self._chain = Chain(chips, self._n or n, order)
+        runs = getattr(variant, "runs", None)  # A Wire's. It begins again for each strip.
+        if runs and not (self._chips or self._n):
+            self._chain = chain_for(runs, self._chain if self._chain.leds else None)
+        else:
+            runs = runs or [(variant, n, pixel_order)]
+            chips, order = self._chips or (runs[0][0], runs[0][2])
+            self._chain = Chain(chips, self._n or sum(run[1] for run in runs), order)
         self._screen = self._find_screen() if self._show else Screen()
         self._in_use = True
 

@@ -33,7 +33,7 @@ def length(value: Any) -> int:
 
 def channels(color: Any) -> tuple[int, ...]:
     """The three or four whole numbers in a colour. Only a packed one is checked for range."""
-    if hasattr(color, "pack"):  # FancyLED's colours count from 0 to 1.
+    if hasattr(type(color), "pack"):  # FancyLED's colours count from 0 to 1.
         raise TypeError("that is a FancyLED colour: add .pack() to make it one for a strip")
     count = length(color)
     if count in (3, 4):
@@ -68,7 +68,7 @@ def refuse_loose_channels(color: Any, more: tuple[Any, ...]) -> None:
 def is_one_color(value: Any, count: int) -> bool:
     """Whether ``value``, assigned to a slice of ``count`` pixels, is a colour to fill it with."""
     size = length(value)
-    if size < 0 or hasattr(value, "pack"):
+    if size < 0 or hasattr(type(value), "pack"):
         if hasattr(value, "__next__"):
             raise TypeError("a slice cannot take its colours one by one: put list(...) round them")
         return True

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable
 
@@ -18,16 +20,29 @@ def _variant(text: str) -> Variant:
         raise argparse.ArgumentTypeError(f"{text!r} is none of {choices}") from None
 
 
-def count_up_to(most: int) -> Callable[[str], int]:
+def count_up_to(most: int, least: int = 1) -> Callable[[str], int]:
     def count(text: str) -> int:
         try:
-            if 1 <= int(text) <= most:
+            if least <= int(text) <= most:
                 return int(text)
         except ValueError:
             pass
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to {most}")
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from {least} to {most}")
 
     return count
+
+
+def number_from(least: float, most: float, unit: str = "") -> Callable[[str], float]:
+    def number(text: str) -> float:
+        with suppress(ValueError):
+            # A comma is a decimal point, unless it marks thousands.
+            plain = re.sub(r"(?<=[1-9]),(?=\d{3}$)|(?<=\d\d),(?=\d{3}$)", "", text.strip())
+            value = float(plain.replace(",", ".").lower().removesuffix(unit))
+            if least <= value <= most:
+                return value
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from {least:g} to {most:g}")
+
+    return number
 
 
 def file_to_write(text: str) -> Path:

@@ -1,0 +1,1 @@
+"""Receives DDP, the protocol of WLED, FPP, xLights, LedFx and Hyperion."""

@@ -1,0 +1,1 @@
+"""Puts the driver on a CircuitPython board."""
