@@ -15,10 +15,12 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from ._chain import Chain, Led
-from ._look import Layout, screen_color
+from ._look import UNLIT, Layout, screen_color
+from ._text import printable
 
 _FIRST_FRAMES = 5
-_DARK = Style(color="grey35")
+_DARK = Style.from_color(Color.from_rgb(*UNLIT))
+_LABEL = Style(dim=True)
 
 
 def plain_console() -> Console:
@@ -41,22 +43,46 @@ def _style(kind: str, led: Led) -> Style:
 
 def picture(chain: Chain, layout: Layout, console: Console) -> Iterator[Segment]:
     lit, dark = ("● ", "· ") if console.encoding.startswith("utf") else ("O ", ". ")
-    kind = chain.variant.kind
     # A column is kept free: some terminals wrap a line that fills them.
-    for row in layout.rows(chain.leds, max((console.width - 1) // 2, 1))[: console.height]:
-        for led in row:
-            if led and any(led):
-                yield Segment(lit, _style(kind, led))
+    room = max((console.width - 1) // 2, 1)
+    rows = layout.rows(list(zip(chain.kinds, chain.leds)), room)
+    most_rows = max(console.height - 3, 1)
+    for row in rows[:most_rows]:
+        for place in row[:room]:
+            if place and any(place[1]):
+                yield Segment(lit, _style(*place))
             else:
-                yield Segment(dark if led else "  ", _DARK)
+                yield Segment(dark if place else "  ", _DARK)
+        yield Segment.line()
+    if len(rows) > most_rows or len(rows[0]) > room:
+        needed = f"{2 * len(rows[0]) + 1} columns and {len(rows) + 3} lines"
+        yield from _words(f"Cut off: the whole picture needs {needed}.".split(" "), " ", console)
+
+
+def _words(words: list[str], gap: str, console: Console) -> Iterator[Segment]:
+    """Lines that fit the terminal, broken only between ``words``."""
+    lines: list[str] = []
+    for word in map(printable, words):
+        if lines and len(lines[-1] + gap + word) < console.width:
+            lines[-1] += gap + word
+        else:
+            lines.append(word)
+    for line in lines:
+        yield Segment(line, _LABEL)
         yield Segment.line()
 
 
 class Screen:
     """Shows nothing. Subclasses show each chain whenever it has latched a frame."""
 
+    def add(self, chain: Chain, label: str) -> None:
+        """A strip is connected, and still dark. An empty label is not shown."""
+
     def update(self, chain: Chain) -> None:
         pass
+
+    def caption(self, entries: list[str]) -> None:
+        """What to say under the strips."""
 
     def remove(self, chain: Chain) -> None:
         pass
@@ -71,19 +97,32 @@ class TerminalScreen(Screen):
     def __init__(self, console: Console, layout: Layout) -> None:
         self._console = console
         self._layout = layout
+        self._labels: dict[Chain, str] = {}
         self._pictures: dict[Chain, list[Segment]] = {}
+        self._caption: list[Segment] = []
         self._live: Live | None = None
         self._lock = threading.RLock()  # Strips in the background draw from their own threads.
 
+    def add(self, chain: Chain, label: str) -> None:
+        if label:
+            self._labels[chain] = label
+            self.update(chain)
+
     def update(self, chain: Chain) -> None:
         with self._lock:
-            self._pictures[chain] = list(picture(chain, self._layout, self._console))
-            if self._live is None:
-                self._live = Live(console=self._console, auto_refresh=False)
-                atexit.register(self.close)  # Or the cursor would stay hidden.
-                self._live.start()
-            segments = [segment for rows in self._pictures.values() for segment in rows]
-            self._live.update(Segments(segments), refresh=True)
+            label = [self._labels[chain]] if chain in self._labels else []
+            self._pictures[chain] = [
+                *_words(label, "", self._console),
+                *picture(chain, self._layout, self._console),
+            ]
+            self._draw()
+
+    def caption(self, entries: list[str]) -> None:
+        with self._lock:
+            caption = list(_words(entries, "   ", self._console))
+            if caption != self._caption:
+                self._caption = caption
+                self._draw()
 
     def remove(self, chain: Chain) -> None:
         with self._lock:
@@ -98,12 +137,26 @@ class TerminalScreen(Screen):
                 atexit.unregister(self.close)
                 live.stop()
 
+    def _draw(self) -> None:
+        if self._live is None:
+            self._live = Live(console=self._console, auto_refresh=False)
+            atexit.register(self.close)  # Or the cursor would stay hidden.
+            self._live.start()
+        segments = [segment for rows in self._pictures.values() for segment in rows]
+        self._live.update(Segments(segments + self._caption), refresh=True)
+
 
 class TextScreen(Screen):
     """Prints a chain's first few frames, then one a second, and its last."""
 
     def __init__(self) -> None:
         self._printed: dict[Chain, tuple[int, float]] = {}
+
+    def add(self, chain: Chain, label: str) -> None:
+        if chain not in self._printed:
+            self._printed[chain] = (0, 0.0)
+            if label:
+                print(f"{printable(label)} is strip {len(self._printed)}")
 
     def update(self, chain: Chain) -> None:
         _, printed_at = self._printed.setdefault(chain, (0, 0.0))

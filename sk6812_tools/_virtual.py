@@ -63,7 +63,7 @@ class VirtualStrip(Output):
         self._show = show
         self._chain = Chain(variant, 1 if n is None else n, pixel_order)
         if n is None:
-            self._chain.leds = []
+            self._chain.leds = []  # Until a strip says how many.
         self._in_use = False
 
     @property
@@ -95,6 +95,7 @@ class VirtualStrip(Output):
             chips, order = self._chips or (runs[0][0], runs[0][2])
             self._chain = Chain(chips, self._n or sum(run[1] for run in runs), order)
         self._screen = self._find_screen() if self._show else Screen()
+        self._screen.add(self._chain, "")
         self._in_use = True
 
     def write(self, frame: bytearray) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import time
 from contextlib import closing, suppress
-from typing import Any
+from typing import Any, Callable
 
 from sk6812_circuitpython import SK6812
 
@@ -40,20 +40,24 @@ def main(args: argparse.Namespace) -> int:
             budget = _USB_MA + args.pixels * args.variant.idle_ma
             with SK6812(hardware, args.pixels, variant=args.variant, max_ma=budget) as pixels:
                 print(f"{title}, held under {budget:g} mA. Ctrl-C stops.")
-                _play(pixels, args.frames or _FRAMES)
+                _play(pixels, args.frames or _FRAMES, print)
             return 0
         with closing(screen_for(Layout())) as screen, shared_screen(screen):
             as_text = isinstance(screen, TextScreen)
             print(f"{title} on a virtual strip" + (", in hex." if as_text else ". Ctrl-C stops."))
             with SK6812(VirtualStrip(), args.pixels, variant=args.variant) as pixels:
-                _play(pixels, args.frames or (_TEXT_FRAMES if as_text else _FRAMES))
+                name = print if as_text else lambda text: screen.caption([text])
+                _play(pixels, args.frames or (_TEXT_FRAMES if as_text else _FRAMES), name)
     return 0
 
 
-def _play(pixels: SK6812, frames: int) -> None:
+def _play(pixels: SK6812, frames: int, name: Callable[[str], object]) -> None:
     sequence = _sequence(pixels)
-    due = time.monotonic()
+    due, playing = time.monotonic(), None
     for _ in range(frames):
+        if sequence.current_animation is not playing:
+            playing = sequence.current_animation
+            name(f"Playing {type(playing).__name__}")
         sequence.animate()
         due = max(due + _FRAME_S, time.monotonic())
         time.sleep(max(due - time.monotonic(), 0))

@@ -23,7 +23,11 @@ _SOURCE_NOTE = (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "drive", nargs="?", type=Path, metavar="DRIVE", help="the CIRCUITPY drive (default: find it)"
+        "drive",
+        nargs="?",
+        type=Path,
+        metavar="DRIVE",
+        help="the CIRCUITPY drive (default: find it)",
     )
     parser.add_argument(
         "--mpy-cross", metavar="PATH", help="CircuitPython's compiler (default: download it)"
@@ -32,7 +36,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(args: argparse.Namespace) -> int:
     drive = Drive(args.drive)
-    print(printable(f"CircuitPython {drive.version} on {drive.board_id or 'a board'}, {drive.path}"))
+    print(
+        printable(f"CircuitPython {drive.version} on {drive.board_id or 'a board'}, {drive.path}")
+    )
     compiler = named_compiler(args.mpy_cross) if args.mpy_cross else fetch_compiler(drive.version)
     if not compiler:
         print(_SOURCE_NOTE)

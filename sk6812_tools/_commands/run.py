@@ -7,13 +7,18 @@ import re
 import sys
 from contextlib import closing, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sk6812_circuitpython._options.chip import MAX_PIXELS
 
 from .._look import Layout
 from .._screen import TextScreen, screen_for
+from .._simulator.controls import Press, read_presses
 from .._text import printable
 from ._shared import add_variant, count_up_to, file_to_write
+
+if TYPE_CHECKING:
+    from .._simulator.bench import Bench
 
 _GIF_SECONDS = 10
 
@@ -35,6 +40,13 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
 
 
+def _presses(text: str) -> list[Press]:
+    try:
+        return read_presses(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("script", type=Path, help="such as code.py")
@@ -43,6 +55,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seconds", type=_seconds, metavar="S", help="stop after this much of the script's time")
     add("--grid", type=_grid, metavar="WxH", help="lay the LEDs out as a matrix")
     add("--serpentine", action="store_true", help="with --grid: every second row runs backwards")
+    add("--columns", action="store_true", help="with --grid: it is wired in columns, not rows")
+    add(
+        "--press",
+        nargs="?",
+        const="",
+        type=_presses,
+        action="extend",
+        metavar="WHAT",
+        help="work the script's inputs: each in turn, or as in D3@1.5,A0=0.8@2",
+    )
+    add("--strict", action="store_true", help="stop at the first hardware that is not simulated")
     add(
         "--gif",
         type=file_to_write,
@@ -52,12 +75,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    from .._simulator.bench import Bench
+    from .._simulator.bench import Bench, Plan
     from .._simulator.script import run_script
 
-    if args.serpentine and not args.grid:
-        raise ValueError("--serpentine describes a matrix: add --grid WxH")
-    layout = Layout(args.grid[0] if args.grid else 0, args.serpentine)
+    if (args.serpentine or args.columns) and not args.grid:
+        raise ValueError("--serpentine and --columns describe a matrix: add --grid WxH")
+    width, height = args.grid or (0, 0)
+    layout = Layout(width, args.serpentine, height * args.columns)
+    plan = Plan(args.variant, args.frames, args.seconds, True, args.strict, args.press or [])
     if args.gif:
         if args.gif.resolve() == args.script.resolve():
             raise ValueError("--gif would overwrite the script: name another file")
@@ -66,28 +91,51 @@ def main(args: argparse.Namespace) -> int:
         except ImportError:
             raise RuntimeError("--gif needs Pillow: pip install pillow") from None
         seconds = args.seconds or (None if args.frames else _GIF_SECONDS)
-        bench = Bench(args.variant, args.frames, seconds, fast=True)
+        bench = Bench(plan._replace(seconds=seconds))
         bench.screen = recording = GifScreen(bench, layout)
     else:
         screen = screen_for(layout)
         # With no one watching and an end in sight, there is nothing to wait for.
         fast = isinstance(screen, TextScreen) and bool(args.frames or args.seconds)
-        bench = Bench(args.variant, args.frames, args.seconds, fast)
+        bench = Bench(plan._replace(fast=fast))
         bench.screen = screen
 
     with closing(bench.screen):
         ending = run_script(args.script, bench)
 
-    notes = bench.notes
+    for line in filter(None, [*_notes(bench, args, bool(ending.status)), ending.complaint]):
+        print(printable(line), file=sys.stderr)
+    if ending.status:
+        return ending.status
+    unknown = bench.controls.never_made()
+    if unknown:
+        made = ", ".join(bench.controls.all) or "none"
+        raise ValueError(f"--press names {', '.join(unknown)}, but the script's inputs are: {made}")
+    if args.gif:
+        print(printable(recording.save(args.gif)))
+    return 0
+
+
+def _notes(bench: Bench, args: argparse.Namespace, failed: bool) -> list[str]:
+    notes = list(bench.notes)
+    if bench.stood_in:
+        notes.insert(0, f"Stand-ins, which do nothing, were used for {', '.join(bench.stood_in)}.")
     if bench.violation:
-        notes.append(f"Some pulses were outside the strip's sheet: {bench.violation}.")
+        notes.append(f"Some pulses were outside the strip's datasheet: {bench.violation}.")
     sizes = [len(chain.leds) for chain in bench.chains]
     if args.grid and sizes and args.grid[0] * args.grid[1] not in sizes:
         notes.append(f"The grid has {args.grid[0] * args.grid[1]} places for {sizes[0]} pixels.")
-    if not (sizes or ending.status or args.gif):
+    if failed or bench.has_lit:
+        return notes
+    inputs = ", ".join(f"{each.kind} {each.name}" for each in bench.controls.all.values())
+    if not sizes:
+        notes.append("The script made no strip.")
+    elif inputs and not args.press:
+        notes.append(f"Nothing lit. The script may be waiting: --press works its {inputs}.")
+    elif bench.stood_in:
+        notes.append(
+            "Nothing lit. The script may be waiting for something that only has a stand-in."
+        )
+    elif not any(chain.frame_count for chain in bench.chains):
         notes.append("The script sent no frame. With auto_write=False, it must call show().")
-    for line in filter(None, [*notes, ending.complaint]):
-        print(printable(line), file=sys.stderr)
-    if args.gif and not ending.status:
-        print(printable(recording.save(args.gif)))
-    return ending.status
+    return notes

@@ -53,7 +53,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     option("--gamma", type=number_from(0.1, 10), default=1, help="2.2 evens out fades (default 1)")
     option("--white-mode", metavar="MODE", help="direct, auto or boost (default: auto on whites)")
     option("--max-ma", type=number_from(0, 1e8, "ma"), metavar="MA", help="a current limit")
-    option("--port", type=count_up_to(65535, 0), default=PORT, help=f"the UDP port (default {PORT})")
+    option(
+        "--port", type=count_up_to(65535, 0), default=PORT, help=f"the UDP port (default {PORT})"
+    )
     option(
         "--listen",
         type=_address,

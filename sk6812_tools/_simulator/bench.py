@@ -1,26 +1,30 @@
-"""The virtual strips of one run, its clock, and the limits that end it."""
+"""One run's strips, inputs and clock, and the limits that end it."""
 
 from __future__ import annotations
 
-import inspect
 import signal
+import sys
 import threading
 import time
 from _thread import interrupt_main
 from collections.abc import Iterable
-from contextlib import ExitStack, suppress
-
-from adafruit_pixelbuf import PixelBuf
+from contextlib import ExitStack
+from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
 
 from .._chain import Chain, Pulse, Violation
-from .._screen import Screen
+from .._screen import Screen, TerminalScreen
 from .._virtual import shared_screen
 from .clock import FastClock
+from .controls import Control, Controls, Press
+from .inert import Inert, World, stand_in
+from .keyboard import Keyboard
+from .strips import Strips
 
 _WATCH_S = 0.05
 _IDLE_S = 10  # On the fast clock, this long without a frame is hours of the script's time.
+_POLL_S = 0.0002  # What it takes to read a pin or a sensor.
 _real_monotonic = time.monotonic
 
 
@@ -28,31 +32,47 @@ class Stop(SystemExit):
     """Ends the script. ``except Exception`` does not catch it, and threads end on it quietly."""
 
 
-class Bench(Screen):
+class NotSimulated(BaseException):
+    """Names what a strict run refuses. A driver's ``except Exception`` must not reword it."""
+
+
+class Plan(NamedTuple):
+    """What the command line asks of a run."""
+
+    variant: Variant | None
+    frames: int | None
+    seconds: float | None
+    fast: bool
+    strict: bool
+    presses: list[Press]
+
+
+class Bench(Screen, World):
     """Stands between the strips and the real screen, to count frames."""
 
-    def __init__(
-        self, variant: Variant | None, frames: int | None, seconds: float | None, fast: bool
-    ) -> None:
+    def __init__(self, plan: Plan) -> None:
         self.screen = Screen()
-        self.stopped = False
+        self.stopped = self.has_lit = False
         self.notes: list[str] = []
+        self.stood_in: list[str] = []
         self.violation: Violation | None = None
         self.chains: list[Chain] = []
-        self._variant = variant
-        self._frames = frames
-        self._seconds = seconds
-        self._clock = FastClock(self._check) if fast else None
-        self._on_pin: dict[object, Chain] = {}
-        self._declared: dict[object, tuple[Variant | None, int, str]] = {}
+        self.strips = Strips(plan.variant, self, self.note)
+        self.controls = Controls(plan.presses, self.now)
+        self._plan = plan
+        self._clock = FastClock(self._check) if plan.fast else None
+        self._keyboard: Keyboard | None = None
         self._started = self._drew_at = _real_monotonic()
         self._running = False
 
     def install(self, stack: ExitStack) -> None:
-        """Take over the clocks and the virtual strips until ``stack`` closes."""
+        """Take over the clocks, the keys and the virtual strips until ``stack`` closes."""
         stack.enter_context(shared_screen(self))
         if self._clock:
             self._clock.install(stack)
+        if isinstance(self.screen, TerminalScreen) and sys.stdin and sys.stdin.isatty():
+            self._keyboard = Keyboard(self._on_key)
+            self._keyboard.install(stack)
         done = threading.Event()
         watchdog = threading.Thread(target=self._watch, args=(done,), daemon=True)
         self._running = True
@@ -66,73 +86,108 @@ class Bench(Screen):
     def now(self) -> float:
         """Seconds of the script's time since it started."""
         elapsed = self._clock.elapsed_ns / 1e9 if self._clock else _real_monotonic() - self._started
-        return min(elapsed, self._seconds or elapsed)
+        return min(elapsed, self._plan.seconds or elapsed)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
 
     def stop(self, note: str | None = None) -> None:
         if note and not self.stopped:
-            self.notes.append(note)
+            self.note(note)
         self.stopped = True
 
-    def meet(self, pin: object) -> None:
-        """Learn which strip is on ``pin`` from the PixelBuf that is calling, if one is.
+    # Hardware that is not the LEDs.
 
-        Its bytes alone would not tell 4 RGB pixels from 3 RGBW ones.
-        """
-        frame = inspect.currentframe()
-        while frame:
-            if frame.f_code.co_varnames[:1] == ("self",):
-                owner = frame.f_locals.get("self")
-                if isinstance(owner, PixelBuf):
-                    variant = getattr(owner, "variant", None)
-                    with suppress(AttributeError):  # It is still being made; it will be back.
-                        self._declared[pin] = (variant, len(owner), owner.byteorder)
-                    return
-            frame = frame.f_back
+    def stand_in(self, what: str) -> Inert:
+        if self._plan.strict:
+            raise NotSimulated(what)
+        if what not in self.stood_in:
+            self.stood_in.append(what)
+        return stand_in(what, self)
 
-    def has_strip(self, pin: object) -> bool:
-        return pin in self._declared
+    def tick(self) -> None:
+        if self._running:
+            time.sleep(_POLL_S)
+            self._check()
+
+    def control(self, kind: str, name: str) -> Control:
+        if name not in self.controls.all:
+            self.controls.add(kind, name)
+            self._show_caption()
+            if self._keyboard:
+                self._keyboard.start()
+        return self.controls.all[name]
+
+    def poll(self) -> float:
+        """Call it before reading any control. Returns the time."""
+        self.tick()
+        return self.controls.catch_up()
+
+    def is_pressed(self, name: str) -> bool:
+        control = self.control("touch pad" if name.startswith("touch_") else "button", name)
+        return control.is_down(self.poll())
+
+    def _on_key(self, key: str) -> None:
+        for control in list(self.controls.all.values()):
+            if control.key == key.lower():
+                control.type_key(shifted=key.isupper())
+                self._show_caption()
+
+    def _show_caption(self) -> None:
+        entries = []
+        for control in list(self.controls.all.values()):
+            keys = control.key + f"/{control.key.upper()}" * control.turns
+            state = f" at {control.value:g}" if control.turns else " held" * control.held
+            entries.append(
+                f"[{keys if control.key else '--press'}] {control.kind} {control.name}{state}"
+            )
+        if not all(control.turns for control in self.controls.all.values()):
+            entries.append("Shift holds a button down.")
+        self.screen.caption(entries)
+
+    # The LEDs.
 
     def send(self, pin: object, pulses: Iterable[Pulse], size: int, seconds: float) -> None:
         """Put a frame of ``size`` bytes, which takes this long, on the strip at ``pin``."""
         self._check()
         if self.stopped:
             return
-        chain = self._chain_on(pin, size)
+        chain = self.strips.chain_on(pin, size)
         chain._show(pulses)
         self.update(chain)
         time.sleep(seconds)
 
-    def update(self, chain: Chain) -> None:
+    def add(self, chain: Chain, label: str) -> None:
         if chain not in self.chains:
             self.chains.append(chain)
-        if self._frames and chain.frame_count > self._frames:
+        self.screen.add(chain, label)
+
+    def remove(self, chain: Chain) -> None:
+        """Only a strip that was never lit leaves the picture."""
+        if not chain.frame_count and chain in self.chains:
+            self.chains.remove(chain)
+            self.screen.remove(chain)
+
+    def update(self, chain: Chain) -> None:
+        frames = self._plan.frames
+        if frames and chain.frame_count > frames:
             self.stop()  # Another strip has fallen behind, and is not waited for.
         if not self.stopped:
             self._drew_at = _real_monotonic()
+            self.has_lit = self.has_lit or any(map(any, chain.leds))
             self.screen.update(chain)
-            if chain.violations and chain in self._on_pin.values():
+            if chain.violations and chain in self.strips.on_pin.values():
                 self.violation = self.violation or chain.violations[0]
                 chain.violations.clear()
-            counts = [strip.frame_count for strip in self.chains]
-            waiting = self._declared.keys() - self._on_pin.keys()
-            if self._frames and min(counts) >= self._frames and not waiting:
+            if frames and all(strip.frame_count >= frames for strip in self.chains):
                 self.stop()
         self._check()
 
-    def _chain_on(self, pin: object, size: int) -> Chain:
-        width = len(self._variant.order) if self._variant else 4 if size % 3 else 3
-        guess = (None, max(size // width, 1), "GRBW"[:width])
-        variant, n, order = self._declared.get(pin, guess)
-        chain = self._on_pin.get(pin)
-        if chain is None:
-            chain = Chain(self._variant, n) if self._variant else Chain(variant, n, order)
-            self._on_pin[pin] = chain
-        # The script may make a longer strip on the same pin later.
-        chain.leds += [(0,) * len(chain.pixel_order)] * (n - len(chain.leds))
-        return chain
+    # The end of the run.
 
     def _stop_if_time_is_up(self) -> None:
-        if self._seconds and self.now() >= self._seconds:
+        if self._plan.seconds and self.now() >= self._plan.seconds:
             self.stop()
 
     def _check(self) -> None:
@@ -149,7 +204,7 @@ class Bench(Screen):
                 if self._clock.elapsed_ns == ticks_before and self._idle_s() > 1:
                     self._clock.elapsed_ns += round(_WATCH_S * 1e9)
                 ticks_before = self._clock.elapsed_ns
-                if self._idle_s() > _IDLE_S and not self._seconds:
+                if self._idle_s() > _IDLE_S and not self._plan.seconds:
                     self.stop("The script was stopped, because it had ceased to send frames.")
             self._stop_if_time_is_up()
             if overdue:

@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 
 from .._chain import Chain, Led
-from .._look import Layout, screen_color
+from .._look import UNLIT, Layout, light_of, screen_color
 from .._screen import Screen
 from .bench import Bench
 
@@ -17,7 +17,6 @@ _MOST_PICTURES = 3000
 _MOST_DOTS = 500_000_000  # Pillow keeps every picture in memory until it has them all.
 _STRIP_ROW = 60
 _BACKGROUND = (16, 16, 20)
-_DARK = (40, 40, 46)
 
 Scene = dict[Chain, list[Led]]
 
@@ -29,6 +28,12 @@ class GifScreen(Screen):
         self._scenes: dict[int, Scene] = {}  # By the step in which each begins.
         self._scene: Scene = {}
         self._first_s: float | None = None
+
+    def add(self, chain: Chain, label: str) -> None:
+        self.update(chain)
+
+    def remove(self, chain: Chain) -> None:
+        self._scene = {other: leds for other, leds in self._scene.items() if other is not chain}
 
     def update(self, chain: Chain) -> None:
         if self._scene.get(chain) == chain.leds:
@@ -42,8 +47,8 @@ class GifScreen(Screen):
 
     def save(self, path: Path) -> str:
         """Write the file, and return a line about it."""
-        if not self._scenes:
-            raise ValueError(f"{path} was not written, because the script sent no frame")
+        if not self._scene:
+            raise ValueError(f"{path} was not written, because the script made no strip")
         steps = [*self._scenes, max(self._step(), max(self._scenes) + 1)]
         durations = [min((b - a) * _STEP_MS, _LONGEST_MS) for a, b in zip(steps, steps[1:])]
         pictures = (self._picture(scene) for scene in self._scenes.values())
@@ -67,18 +72,19 @@ class GifScreen(Screen):
     def _picture(self, scene: Scene) -> Image.Image:
         rows = []
         for chain, last in self._scene.items():  # The last scene has every strip, at full length.
-            colors = [
-                screen_color(chain.variant.kind, led) if any(led) else _DARK
-                for led in scene.get(chain, ())
-            ]
-            rows += self._layout.rows(colors + [_DARK] * (len(last) - len(colors)), _STRIP_ROW)
+            leds = scene.get(chain, [])
+            leds = leds + [(0,)] * (len(last) - len(leds))
+            rows += self._layout.rows(list(zip(chain.kinds, leds)), _STRIP_ROW)
         cell = self._cell()
-        gap = cell // 8
         image = Image.new("RGB", (cell * max(map(len, rows)), cell * len(rows)), _BACKGROUND)
         draw = ImageDraw.Draw(image)
         for y, row in enumerate(rows):
-            for x, color in enumerate(row):
-                if color:
+            for x, place in enumerate(row):
+                if place:
+                    # A screen has little range of brightness, so a dim LED is also drawn smaller.
+                    kind, led = place
+                    color = screen_color(kind, led) if any(led) else UNLIT
+                    gap = round(cell * (0.3 - 0.2 * light_of(led) ** 0.4))
                     left, top, size = x * cell + gap, y * cell + gap, cell - 2 * gap - 1
                     draw.rounded_rectangle((left, top, left + size, top + size), cell // 4, color)
         return image.quantize(256, dither=Image.Dither.NONE)

@@ -5,35 +5,25 @@ from __future__ import annotations
 import atexit
 import linecache
 import logging
+import os
 import sys
 import traceback
 from contextlib import ExitStack, suppress
-from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Callable, NamedTuple
 from unittest.mock import patch
 
-import sk6812_circuitpython
 from sk6812_circuitpython._cpython.text import read_text
 
-from . import hardware
-from .bench import Bench, Stop
+from .bench import Bench, NotSimulated, Stop
+from .builtin import extend_python, simulated_modules
+from .drive import mount
+from .imports import BLINKA, Importer
+from .names import NEVER_FAKED, nearest
 
 _MOST_BYTES = 4_000_000
 _OURS = ("sk6812_circuitpython", "sk6812_tools")
-_BLINKA = "adafruit_blinka"
-# These hold on to `board` or a clock once imported, so a run gets fresh copies.
-_BOUND = (
-    _BLINKA,
-    "adafruit_bus_device",
-    "adafruit_led_animation",
-    "adafruit_pixel_framebuf",
-    "adafruit_pixelmap",
-    "adafruit_ticks",
-    "neopixel",
-    "sk6812_circuitpython.animation._effects",
-)
 
 
 class Ending(NamedTuple):
@@ -47,11 +37,16 @@ def run_script(path: Path, bench: Bench) -> Ending:
     # Tracebacks quote these lines, whatever the file's encoding.
     linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
     main = ModuleType("__main__")
-    main.__file__ = name
+    main.__file__ = str(path.absolute())
+    folder = path.resolve().parent
     ending = Ending()
     with ExitStack() as stack:
-        _swap_modules(stack, {**hardware.modules(bench), "__main__": main})
-        stack.enter_context(patch.multiple(sys, argv=[name], path=_search_path(path)))
+        # A CIRCUITPY drive's lib comes last: its .mpy files would hide packages that do run here.
+        search_path = [str(folder), *map(os.path.abspath, sys.path), str(folder / "lib")]
+        extend_python(stack, bench)
+        stack.enter_context(patch.multiple(sys, argv=[name], path=search_path))
+        Importer(bench, {**simulated_modules(bench), "__main__": main}).install(stack)
+        mount(stack, folder)
         handlers = _take_exit_handlers(stack)
         bench.install(stack)
         # Tasks that the bench cuts short are no fault of the script's. asyncio reports them
@@ -70,34 +65,11 @@ def run_script(path: Path, bench: Bench) -> Ending:
             code = error.code or 0
             ending = Ending(code) if isinstance(code, int) else Ending(1, str(code))
         except BaseException as error:
-            ending = Ending(1, _explain(error, name))
+            ending = Ending(1, _explain(error, name, folder))
         while handlers:
             with suppress(Exception, Stop):  # The first failure is the one to report.
                 handlers.pop()[1]()
     return ending
-
-
-def _search_path(script: Path) -> list[str]:
-    folder = script.resolve().parent
-    # A CIRCUITPY drive's lib comes last: its .mpy files would hide packages that do run here.
-    return [str(folder), *sys.path, str(folder / "lib")]
-
-
-def _swap_modules(stack: ExitStack, stand_ins: dict[str, Any]) -> None:
-    def affected() -> list[str]:
-        return [name for name in sys.modules if name.startswith(_BOUND) or name in stand_ins]
-
-    def restore() -> None:
-        for name in affected():
-            del sys.modules[name]
-        sys.modules.update(saved)
-
-    saved = {name: sys.modules.pop(name) for name in affected()}
-    stack.callback(restore)
-    if find_spec("neopixel") is None:
-        stand_ins["neopixel"] = sk6812_circuitpython
-    # Without Blinka's back ends nothing can reach real pins, even on a Pi.
-    sys.modules.update({**stand_ins, _BLINKA: None})  # type: ignore[dict-item]
 
 
 def _take_exit_handlers(stack: ExitStack) -> list[tuple[Any, Callable[[], object]]]:
@@ -119,21 +91,16 @@ def _take_exit_handlers(stack: ExitStack) -> list[tuple[Any, Callable[[], object
     return handlers
 
 
-def _explain(error: BaseException, script: str) -> str:
+def _explain(error: BaseException, script: str, folder: Path) -> str:
     steps = list(traceback.walk_tb(error.__traceback__))
     lines = [line for frame, line in steps if frame.f_code.co_filename == script]
     where = f"sk6812: {script}, line {lines[-1]}:" if lines else "sk6812:"
-    if isinstance(error, hardware.NotSimulated):
-        return f"{where} {error} cannot be simulated, so run this part on a board."
-    if isinstance(error, ModuleNotFoundError) and error.name:
-        if error.name.startswith(_BLINKA):
-            importer = str(steps[-1][0].f_globals.get("__name__"))
-            module = _BLINKA if importer == "__main__" else importer
-            return f"{where} the module {module} cannot be simulated."
-        return (
-            f"{where} the module {error.name} cannot be simulated and is not installed "
-            "(if it is a library, pip install it)."
-        )
+    if isinstance(error, NotSimulated):
+        return f"{where} {error} cannot be simulated. Without --strict it gets a stand-in."
+    if isinstance(error, ModuleNotFoundError) and error.name and "." not in error.name:
+        return f"{where} {_missing(error.name, folder)}"
+    if isinstance(error, ModuleNotFoundError) and str(error.name).startswith(BLINKA):
+        return f"{where} {_missing(BLINKA, folder)}"
 
     report = traceback.TracebackException.from_exception(error)
     # The runner's frames and the driver's would only hide the script's own line.
@@ -146,3 +113,15 @@ def _explain(error: BaseException, script: str) -> str:
         report.__suppress_context__, report.__cause__ = True, None
     report.stack[:] = [entry for entry in report.stack if entry.filename not in ours]
     return "".join(report.format()).rstrip().expandtabs()
+
+
+def _missing(module: str, folder: Path) -> str:
+    if module == BLINKA:
+        return "Blinka's own modules cannot be simulated, since they reach real pins."
+    if module in NEVER_FAKED:
+        return f"the light depends on {module}, so install it: pip install {NEVER_FAKED[module]}"
+    if any(folder.glob(f"lib/{module}.mpy")):
+        return f"only a board can load lib/{module}.mpy: put its source, {module}.py, beside it."
+    meant = nearest(module, [path.stem for path in folder.glob("*.py")])
+    advice = f"Did you mean {meant}?" if meant else "Put its .py file beside the script."
+    return f"there is no module {module}, here or in CircuitPython. {advice}"

@@ -1,0 +1,157 @@
+"""The modules built into a board that a run really simulates, and what a board adds to Python's."""
+
+from __future__ import annotations
+
+import builtins
+import gc
+import time
+from contextlib import ExitStack
+from functools import cache, partial
+from importlib.util import find_spec
+from types import ModuleType, SimpleNamespace
+from typing import Any, NoReturn
+from unittest.mock import patch
+
+import sk6812_circuitpython
+from sk6812_circuitpython.outputs import stand_ins
+
+from . import inputs, outputs
+from .bench import Bench, Stop
+from .device import Device, Pin
+from .pixelmap import PixelMap
+
+_NOT_PINS = ("I2C", "STEMMA_I2C", "UART", "DISPLAY")
+_STAR_PINS = [f"{port}{i}" for port in ("A", "D", "GP", "IO") for i in range(49)]
+_STAR_PINS += ["NEOPIXEL", "LED", "MOSI", "MISO", "SCK", "SCLK", "SPI", "SCL", "SDA", "TX", "RX"]
+_HEAP_BYTES = 150_000  # About a Pico's.
+
+
+def colorwheel(position: float) -> int:
+    """Red at 0, green at 85 and blue at 170, round and round."""
+    third, into = divmod(int(position % 256), 85)
+    rising, falling = (255, 0) if third == 3 else (3 * into, 255 - 3 * into)
+    return (falling << 16 | rising << 8, falling << 8 | rising, rising << 16 | falling)[
+        min(third, 2)
+    ]
+
+
+def _unchanged(value: Any) -> Any:
+    return value
+
+
+def _neopixel_spi(spi: Any, n: int, **options: Any) -> Any:
+    for timing in ("frequency", "reset_time", "bit0", "bit1"):
+        options.pop(timing, None)
+    return sk6812_circuitpython.SK6812(spi, n, **options)
+
+
+def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
+    """By name. Whatever else they have on a board is a stand-in."""
+
+    def module(name: str, **members: Any) -> ModuleType:
+        @cache
+        def other(member: str) -> Any:
+            if member.startswith("_"):
+                raise AttributeError(member)
+            return partial_stand_in(f"{name}.{member}")
+
+        made = ModuleType(name)
+        vars(made).update({"__getattr__": other, "__path__": [], **members})
+        return made
+
+    def partial_stand_in(what: str) -> Any:
+        # Libraries name these classes in annotations. Only a use of one counts.
+        if what in ("busio.I2C", "busio.UART"):
+            return type(what, (), {"__new__": lambda *args, **kwargs: bench.stand_in(what)})
+        return bench.stand_in(what)
+
+    def wired(device: type[Device]) -> Any:
+        return type(device.__name__, (device,), {"bench": bench})
+
+    @cache
+    def pin(name: str) -> Any:
+        if name in _NOT_PINS:
+            return bench.stand_in(f"board.{name}")
+        if not name[0].isupper():
+            raise AttributeError(f"board has no {name!r}: pin names are in capitals, such as D5")
+        return Pin(name)
+
+    def end(what: str, *args: Any, **kwargs: Any) -> NoReturn:
+        bench.stop(f"The script {what}, which ends a run.")
+        raise Stop
+
+    def neopixel_write(out: inputs.DigitalInOut, frame: bytearray) -> None:
+        outputs.send(bench, out.pin, frame)
+
+    def members(source: ModuleType, names: str) -> dict[str, Any]:
+        found = {name: getattr(source, name) for name in names.split()}
+        return {name: wired(it) if issubclass(it, Device) else it for name, it in found.items()}
+
+    spi = wired(outputs.SPI)
+    board_spi = cache(partial(spi, pin("SCK"), pin("MOSI"), pin("MISO")))
+    modules = [
+        module("board", __getattr__=pin, __all__=_STAR_PINS, SPI=board_spi, board_id="virtual"),
+        module("busio", SPI=spi),
+        module("digitalio", **members(inputs, "DigitalInOut Direction DriveMode Pull")),
+        module("analogio", **members(inputs, "AnalogIn")),
+        module("touchio", **members(inputs, "TouchIn")),
+        module("rotaryio", **members(inputs, "IncrementalEncoder")),
+        module("keypad", **members(inputs, "Event EventQueue Keys KeyMatrix ShiftRegisterKeys")),
+        module(
+            "microcontroller",
+            Pin=Pin,
+            pin=module("microcontroller.pin", __getattr__=pin),
+            cpu=SimpleNamespace(frequency=125_000_000, temperature=25.0, voltage=3.3, uid=bytes(8)),
+            nvm=bytearray(4096),
+            delay_us=lambda us: time.sleep(us / 1e6),
+            reset=partial(end, "reset the board"),
+        ),
+        module("micropython", const=_unchanged, native=_unchanged, viper=_unchanged),
+        module("neopixel_write", neopixel_write=neopixel_write),
+        module("rainbowio", colorwheel=colorwheel),
+        module("rp2pio", **members(outputs, "StateMachine")),
+        module(
+            "supervisor",
+            ticks_ms=inputs.ticks_ms,
+            reload=partial(end, "asked to be reloaded"),
+            runtime=_Runtime(bench),
+        ),
+        module("_pixelmap", PixelMap=PixelMap),
+    ]
+    by_name = {each.__name__: each for each in modules}
+    by_name["microcontroller.pin"] = by_name["microcontroller"].pin
+    # Where Adafruit's drivers are not installed, this one takes their place.
+    if find_spec("neopixel") is None:
+        by_name["neopixel"] = sk6812_circuitpython
+    if find_spec("neopixel_spi") is None:
+        orders = {name: name for name in ("RGB", "GRB", "RGBW", "GRBW")}
+        by_name["neopixel_spi"] = ModuleType("neopixel_spi")
+        vars(by_name["neopixel_spi"]).update(NeoPixel_SPI=_neopixel_spi, **orders)
+    return by_name
+
+
+class _Runtime:
+    serial_connected = usb_connected = autoreload = True
+    serial_bytes_available = 0
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+
+    def __getattr__(self, name: str) -> Any:
+        return self._bench.stand_in(f"supervisor.runtime.{name}")
+
+
+def extend_python(stack: ExitStack, bench: Bench) -> None:
+    """Until ``stack`` closes, Python has what a board's has, and DDP reaches no network."""
+    import asyncio
+
+    for home, name, value in (
+        (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
+        (asyncio, "wait_for_ms", lambda task, ms: asyncio.wait_for(task, ms / 1000)),
+        (builtins, "const", _unchanged),
+        (gc, "mem_free", lambda: _HEAP_BYTES),
+        (gc, "mem_alloc", lambda: _HEAP_BYTES // 10),
+    ):
+        stack.enter_context(patch.object(home, name, value, create=True))
+    network = type("Network", (outputs.Network,), {"bench": bench})
+    stack.enter_context(patch.dict(stand_ins, network=network))

@@ -1,0 +1,147 @@
+"""Decides what each import of a run gets: a simulated module, a stand-in, or the real thing."""
+
+from __future__ import annotations
+
+import functools
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack
+from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
+from pathlib import Path
+from types import FunctionType, ModuleType
+from typing import Any
+
+from .bench import Bench
+from .inert import Inert
+from .names import BUILT_IN, NEVER_FAKED, is_adafruit_library
+
+BLINKA = "adafruit_blinka"
+# These hold on to `board` or a clock once imported, so a run gets fresh copies.
+_BOUND = ("adafruit_", "neopixel", "simpleio", "ulab", "sk6812_circuitpython.animation._effects")
+_SHARED = "adafruit_pixelbuf"  # The driver's strips are of its class already.
+
+
+class Importer:
+    """Comes first on ``sys.meta_path``, so that none of Blinka's modules is ever reached."""
+
+    def __init__(self, bench: Bench, simulated: dict[str, ModuleType]) -> None:
+        self._bench = bench
+        self._simulated = simulated
+        self._stood_in: set[str] = set()
+
+    def install(self, stack: ExitStack) -> None:
+        def affected() -> list[str]:
+            return [
+                name
+                for name in sys.modules
+                if (name.startswith(_BOUND) or name.partition(".")[0] in {*BUILT_IN, "__main__"})
+                and name != _SHARED
+            ]
+
+        def restore() -> None:
+            sys.meta_path.remove(self)
+            for name in affected():
+                del sys.modules[name]
+            sys.modules.update(saved)
+
+        saved = {name: sys.modules.pop(name) for name in affected()}
+        sys.meta_path.insert(0, self)
+        stack.callback(restore)
+        sys.modules.update({**self._simulated, BLINKA: None})  # type: ignore[dict-item]
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        top = name.partition(".")[0]
+        if top == "ulab":
+            return ModuleSpec(name, _Ulab(), is_package=True)  # type: ignore[arg-type]
+        if top in BUILT_IN or top in self._stood_in:
+            return self._stand_in(name)
+        if top in NEVER_FAKED or not top.startswith("adafruit_"):
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if name == top and not _has_source(spec) and is_adafruit_library(name):
+            return self._stand_in(name)
+        if spec and spec.loader:
+            spec.loader = _Guarded(spec.loader, self._bench)  # type: ignore[assignment]
+        return spec
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        name = module.__name__
+        members = self._bench.stand_in(name.partition(".")[0])
+        vars(module).update(__getattr__=functools.partial(getattr, members), __all__=[])
+
+    def _stand_in(self, name: str) -> ModuleSpec:
+        self._stood_in.add(name)
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+
+def _has_source(spec: ModuleSpec | None) -> bool:
+    """A folder of .mpy files, as on a board's drive, looks like a package too."""
+    if spec is None or spec.origin:
+        return spec is not None
+    return any(any(Path(folder).rglob("*.py")) for folder in spec.submodule_search_locations or ())
+
+
+class _Guarded:
+    """Loads an installed library, whose devices become stand-ins when they are given one.
+
+    Its real code would find no chip on a stand-in bus, and no server behind a stand-in radio.
+    """
+
+    def __init__(self, loader: Any, bench: Bench) -> None:
+        self._loader = loader
+        self._bench = bench
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loader, name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        self._loader.exec_module(module)
+        library = module.__name__.partition(".")[0]
+        for name, member in list(vars(module).items()):
+            if name[0] == "_" or getattr(member, "__module__", None) != module.__name__:
+                continue
+            if isinstance(member, FunctionType):
+                setattr(module, name, functools.wraps(member)(self._guard(member, library)))
+            elif type(member) is type and member.__new__ is object.__new__:
+                make = self._guard(lambda cls, *args, **kwargs: object.__new__(cls), library)
+                member.__new__ = staticmethod(make)  # type: ignore[method-assign, assignment]
+
+    def _guard(self, function: Any, library: str) -> Any:
+        def guarded(*args: Any, **kwargs: Any) -> Any:
+            if any(isinstance(value, Inert) for value in (*args, *kwargs.values())):
+                return self._bench.stand_in(library)
+            return function(*args, **kwargs)
+
+        return guarded
+
+
+class _Ulab:
+    """ulab copies numpy's interface."""
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        numpy = import_module("numpy")
+        part = module.__name__.rpartition(".")[2]
+        source = getattr(numpy, part) if part in ("fft", "linalg") else numpy
+        if part == "numpy":
+            vars(module).update(float=numpy.float32, bool=numpy.bool_)
+        if part in ("utils", "signal"):
+            vars(module).update(spectrogram=lambda values: abs(numpy.fft.fft(values)))
+        elif part != "ulab":
+            vars(module).update(__getattr__=functools.partial(getattr, source))
+        else:
+            vars(module).update(__getattr__=lambda name: _submodule(f"ulab.{name}"))
+
+
+def _submodule(name: str) -> ModuleType:
+    if name not in ("ulab.numpy", "ulab.scipy", "ulab.utils"):
+        raise AttributeError(name)
+    return import_module(name)
