@@ -3,34 +3,46 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 METADATA := pyproject.toml setup.py requirements.txt
+EMULATOR := tests/firmware/emulator
+PIP := $(BIN)/pip install -q
 
-.PHONY: demo test lint docs bench
+.PHONY: demo test test-firmware lint docs bench
 
 demo: $(VENV)/.installed
 	$(BIN)/sk6812 demo $(ARGS)
 
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n auto $(ARGS)
+
+# These take FIRMWARE, BOOTROM and MPY_CROSS, which docs/contributing.md describes.
+test-firmware: $(VENV)/.installed-dev $(EMULATOR)/node_modules
+	$(BIN)/pytest -n auto tests/firmware $(ARGS)
+
+bench: $(VENV)/.installed-dev $(if $(FIRMWARE),$(EMULATOR)/node_modules)
+	PYTHONPATH=tests $(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-docs: $(VENV)/.installed-dev
+docs: $(VENV)/.installed-docs
 	$(BIN)/sphinx-build -q -W --keep-going -E docs build/docs
-
-bench: $(VENV)/.installed-dev
-	PYTHONPATH=tests $(BIN)/python -m benchmarks $(ARGS)
+	@echo "The manual is in $(CURDIR)/build/docs/index.html"
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install -q --upgrade pip
 
 $(VENV)/.installed: $(METADATA) | $(BIN)/pip
-	$(BIN)/pip install -q -e .
+	$(PIP) -e .
 	touch $@
 
-$(VENV)/.installed-dev: $(METADATA) | $(BIN)/pip
-	$(BIN)/pip install -q -e ".[dev]"
+$(VENV)/.installed-%: $(METADATA) | $(BIN)/pip
+	$(PIP) -e ".[$*]"
+	touch $@
+
+$(EMULATOR)/node_modules: $(EMULATOR)/package.json
+	npm install --silent --no-package-lock --prefix $(EMULATOR)
 	touch $@

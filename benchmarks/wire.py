@@ -27,7 +27,7 @@ def on_wire(seconds):
     spans.append((time.perf_counter(), seconds))
     time.sleep(seconds)
 
-linux.ws281x(), linux.Spidev(bufsiz=65536, core_hz=500e6, on_wire=on_wire)
+linux.Ws281x(), linux.Spidev(bufsiz=65536, core_hz=500e6, on_wire=on_wire)
 import board
 
 with SK6812(board.SPI(), 1024, auto_write=False, background={}) as pixels:
@@ -38,6 +38,23 @@ with SK6812(board.SPI(), 1024, auto_write=False, background={}) as pixels:
         pixels.show()
     *measured, last = spans
 print(sum(seconds for _, seconds in measured) / (last[0] - spans[0][0]))
+"""
+
+
+SPLIT = """
+from sk6812_circuitpython.outputs.split import Split
+
+linux.Ws281x(), linux.Spidev(bufsiz=65536, core_hz=500e6, on_wire=time.sleep)
+import board, busio
+
+buses = [board.SPI(), busio.SPI(board.D3, MOSI=board.D2)]
+for count in (1, 2):
+    parts = Split(*[(bus, 1024) for bus in buses[:count]])
+    with SK6812(parts, 1024 * count, background=True) as pixels:
+        start = time.perf_counter()
+        for frame in range(49):
+            pixels.show()
+    print((time.perf_counter() - start) / 50 * 1000)
 """
 
 
@@ -57,4 +74,6 @@ def rows() -> Iterator[Row]:
     for background, floor in ((False, ""), (True, "95%")):
         busy = float(under_blinka("pi4", BUSY.format(background)).stdout)
         yield f"wire busy, `background={background}`", f"{busy:.1%}", floor
+    one, two = map(float, under_blinka("pi4", SPLIT).stdout.split())
+    yield "two SPI buses in a `Split`", f"{two:.1f} ms a frame; one takes {one:.1f}", ""
     yield "`VirtualStrip`, 300 RGBW pixels", f"{virtual_fps():.0f} frames a second", "30"

@@ -69,7 +69,9 @@ def get(name: str | Variant) -> Variant:
     if name not in NAMES:
         from ._options.names import read_name
 
-        name, tint_k = read_name(name)
+        name, ending = read_name(name)
+        if name == "rgbw":
+            tint_k = {"ww": 3000, "nw": 4500, "cw": 6500}.get(ending)
     if (name, tint_k) not in _made:
         _made[name, tint_k] = Variant(name, like=name)
         _made[name, tint_k].tint_k = tint_k

@@ -16,12 +16,18 @@ def read(n: Any, variant: Any, order: Any, bpp: Any, auto_write: Any) -> tuple[i
         from .values import flag
 
         flag("auto_write", auto_write)
-    chip, wire = resolve(variant, order, bpp)
-    from .._sheets import wire_slots
+    if order:
+        from .orders import read_order
 
-    slots = wire_slots(wire)
-    stored = "".join(["RGBW"[slots.index(slot)] for slot in range(len(wire))])
-    return n, chip, wire, stored.replace("W", "") if bpp == 3 and not order else stored
+        order = read_order(order)
+        if variant is None and "R" in order:  # As in neopixel: no datasheet is needed yet.
+            return n, None, order, order
+    chip, wire = resolve(variant, order, bpp)
+    stored = wire.replace("W", "") if bpp == 3 and not order else wire
+    if "R" not in wire:  # PixelBuf takes no other letters. Cool, amber and warm stand for these.
+        stored = "RGB" if wire in ("WAW", "WWW") else wire.replace("C", "R").replace("A", "G")
+        stored = stored.replace("W", "B")
+    return n, chip, wire, stored
 
 
 def pixel_count(n: Any) -> int:

@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def read_name(typed: Any) -> tuple[str, int | None]:
-    """The built-in name in a part number, and the kelvin of the white that it names, if any."""
+def read_name(typed: Any) -> tuple[str, str]:
+    """The built-in name in a part number, and its last two letters, which may name a tint."""
     text = "".join([c for c in str(typed).lower() if c.isalpha() or c.isdigit()])
     for maker in ("skc6812", "sk6812"):
         if text.startswith(maker):
@@ -19,7 +19,6 @@ def read_name(typed: Any) -> tuple[str, int | None]:
     text = text if text.isdigit() else text.rstrip("0123456789")
     for row in SHEETS:
         if text == row[0] or text in row[1].split():
-            tints = {"ww": 3000, "nw": 4500, "cw": 6500} if row[0] == "rgbw" else {}
-            return row[0], tints.get(text[-2:])
+            return row[0], text[-2:]
     names = ", ".join([row[0] for row in SHEETS])
     raise ValueError(f"unknown variant {typed!r}: use one of {names}, or a Variant")

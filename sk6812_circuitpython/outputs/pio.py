@@ -81,7 +81,7 @@ class PIOOutput(Output):
         self._signal = signal_of(self._machine.frequency, zero, one, cycles, self._reset_us)
         bit_us = self._signal.timing.period_ns / 1000
         self._queued_us = int(_QUEUED_BITS * bit_us) + 1
-        self._frame_us = int(8 * self._size * bit_us) + _POLL_US
+        self._frame_us = int(8 * self._size * bit_us) + self._reset_us
         try:
             self._power = power_up(self._pin)
         except BaseException:

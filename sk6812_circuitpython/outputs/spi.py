@@ -128,6 +128,7 @@ class SPIOutput(Output):
 
     def _unlock(self) -> None:
         if self._holds_lock:
+            self._bus.try_lock()  # After Ctrl-C, it may not have been taken yet.
             self._bus.unlock()
             self._holds_lock = False
 

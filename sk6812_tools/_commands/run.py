@@ -138,4 +138,6 @@ def _notes(bench: Bench, args: argparse.Namespace, failed: bool) -> list[str]:
         )
     elif not any(chain.frame_count for chain in bench.chains):
         notes.append("The script sent no frame. With auto_write=False, it must call show().")
+    else:
+        notes.append("Nothing lit: every frame was dark.")
     return notes

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 from pathlib import Path
 
 from rich.table import Table
@@ -18,6 +19,22 @@ from .._waveform import frame_pulses
 from ._shared import add_pixels, add_variant, file_to_write
 
 _VCD_OUTPUT = "PIO RP2040"
+# The names that people use, and the words of the rows that they mean.
+_CHIPS = (
+    (r"(raspberry )?(pi )?pico ?2( ?w)?", "rp2350"),
+    (r"(raspberry )?(pi )?pico( ?w)?", "rp2040"),
+    (r"(raspberry ?pi|rpi|pi) ?(zero( ?2)?( ?w)?|[0-3][ab]?)(?!-)|zero", "pi 0-3"),
+    (r"(raspberry ?pi|rpi|pi) ?([45])(b|00)?", r"pi \2"),
+    (r"raspberry( ?pi)?|rpi", "pi"),
+    (r"esp ?32( ?[sc]\d+)?|esp", "espressif"),
+    (r"(circuit playground )?bluefruit|cpb|clue|nrf ?52\d*|nordic", "nrf52"),
+    (
+        r"(trinket|gemma|feather|metro|itsybitsy|qt ?py) ?m0|m0|cpx|circuit playground( express)?|trinket|gemma",
+        "samd21",
+    ),
+    (r"((feather|metro|itsybitsy) ?)?m4|pyportal", "samd51"),
+    (r"teensy( ?4\S*)?|imxrt", "i.mx"),
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +48,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the timing of SPI and PIO (default safe)",
     )
     parser.add_argument(
-        "--output", metavar="WORDS", help='only the rows that have these words, such as "spi pi 4"'
+        "--output",
+        metavar="WORDS",
+        help='only the rows that have these words, such as pico or "spi pi 4"',
     )
     parser.add_argument(
         "--vcd",
@@ -43,11 +62,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(args: argparse.Namespace) -> int:
     signals = known_signals(args.variant, args.timing)
-    words = (args.output or "").lower().split()
+    words = _words(args.output or "")
     chosen = {
         name: signal
         for name, signal in signals.items()
-        if all(any(part.startswith(word) for part in name.lower().split()) for word in words)
+        if all(_names(name, word) for word in words)
     }
     if not chosen:
         raise ValueError(
@@ -60,6 +79,22 @@ def main(args: argparse.Namespace) -> int:
         _write_vcd(args.vcd, _test_frame(args.variant, args.pixels), chosen[name].timing)
         print(f"Wrote one frame of {name}. Pixel 0 has its first byte at 255, 1 its second...")
     return 0
+
+
+def _names(row: str, word: str) -> bool:
+    # A Pi is not PIO, and the SAMD rows of SPI are for both chips.
+    parts = row.lower().replace(",", "").split()
+    if word == "pi":
+        return word in parts
+    return any(part.startswith(word) or part == "samd" == word[:4] for part in parts)
+
+
+def _words(typed: str) -> list[str]:
+    """What was typed, with each board's name turned into that of its chip."""
+    text = re.sub(r"[_,]|(?<!\d)-|-(?!\d)", " ", typed.lower())
+    for board, chip in _CHIPS:
+        text = re.sub(rf"\b(?:{board})\b", chip, text)
+    return text.split()
 
 
 def _print_table(variant: Variant, n: int, reports: dict[str, TimingReport]) -> None:

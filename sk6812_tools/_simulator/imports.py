@@ -133,12 +133,19 @@ class _Ulab:
         source = getattr(numpy, part) if part in ("fft", "linalg") else numpy
         if part == "numpy":
             vars(module).update(float=numpy.float32, bool=numpy.bool_)
+            vars(module).update(fft=import_module("ulab.numpy.fft"))
+        if part == "fft":  # Boards have no complex numbers.
+            vars(module).update(fft=lambda values: _parts(numpy.fft.fft(values)))
         if part in ("utils", "signal"):
             vars(module).update(spectrogram=lambda values: abs(numpy.fft.fft(values)))
         elif part != "ulab":
             vars(module).update(__getattr__=functools.partial(getattr, source))
         else:
             vars(module).update(__getattr__=lambda name: _submodule(f"ulab.{name}"))
+
+
+def _parts(values: Any) -> tuple[Any, Any]:
+    return values.real, values.imag
 
 
 def _submodule(name: str) -> ModuleType:

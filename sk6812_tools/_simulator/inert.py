@@ -43,11 +43,11 @@ _READINGS: dict[str, Any] = {
 }
 # What a call gives when nothing has happened, by the name of the method.
 _ANSWERS: dict[str, Any] = {
-    **dict.fromkeys(("receive", "read", "readline", "from_stream", "read_pulses"), None),
+    **dict.fromkeys(("receive", "readline"), None),
     **dict.fromkeys(("shake", "gesture", "loud_sound"), False),
     "try_lock": True,
 }
-_BUTTON = re.compile(r"(button|touch)_\w{1,6}|switch|encoder_switch")
+_BUTTON = re.compile(r"button_([a-d]|up|down|sel|select)|touch_(A\d|TX)|(encoder_)?switch")
 
 
 class World:
@@ -69,11 +69,15 @@ class Inert:
         """A script's own class may derive from a stand-in, and pass it anything."""
 
     def __getattr__(self, name: str) -> Any:
+        if name == "__version__":
+            return "0.0.0"
         if name.startswith("__"):
             raise AttributeError(name)
         self._world.tick()
         if _BUTTON.fullmatch(name):
             return self._world.is_pressed(name)
+        if name == "connected" and "start_advertising" in vars(self):
+            return False  # No phone ever answers.
         if name in _READINGS:
             return _READINGS[name]
         if name == "datetime":

@@ -32,7 +32,7 @@ NEVER_FAKED = {
     **{
         f"adafruit_{name}": f"adafruit-circuitpython-{name.replace('_', '-')}"
         for name in """datetime debouncer fancyled framebuf itertools led_animation pixel_framebuf
-        pixelbuf pixelmap pypixelbuf simplemath ticks""".split()
+        pixelbuf pixelmap simplemath ticks""".split()
     },
 }
 

@@ -138,9 +138,10 @@ def test_spi_and_pio():
 def test_the_report_knows_the_port():
     from sk6812_circuitpython.outputs import _ports
 
-    pixels = SK6812(board.D5, 1)
+    pixels, known = SK6812(board.D5, 1), _ports.PORTS[0].platforms
+    known.clear()
     assert pixels.timing_report().inside is None and "not known" in str(pixels.timing_report())
-    _ports.PORTS[0].platforms.append(sys.platform)
+    known.append(sys.platform)
     report = pixels.timing_report()
     assert report.inside and report.margins["T0H"] == 400 - 312 and "table" in str(report)
 

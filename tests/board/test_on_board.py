@@ -1,4 +1,4 @@
-"""Runs the checks in this folder under MicroPython, or under $SK6812_BOARD_PYTHON."""
+"""Runs the checks in this folder under MicroPython."""
 
 import sys
 

@@ -110,3 +110,16 @@ def test_a_board_without_pio(rp2, monkeypatch):
     monkeypatch.setitem(sys.modules, "rp2pio", None)
     with pytest.raises(RuntimeError, match="RP2040.*SPI"):
         SK6812(PIOOutput(PIN), 2)
+
+
+@pytest.mark.parametrize("started", [False, True])
+def test_ctrl_c_on_either_side_of_the_first_background_write(rp2, started):
+    with pytest.raises(KeyboardInterrupt), SK6812(PIOOutput(PIN), 1, background=True) as pixels:
+        rp2.interrupt_after_start, rp2.fault = started, None if started else KeyboardInterrupt()
+        pixels.fill(1)
+    assert rp2.frames == [b"\0\0\1"] * started + [bytes(3)]
+
+
+def test_no_pin_is_refused_at_once():
+    with pytest.raises(TypeError, match="None is not a pin"):
+        PIOOutput(None)

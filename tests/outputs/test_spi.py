@@ -1,10 +1,14 @@
 import errno
+import os
 import random
+import sys
 import time
+from types import SimpleNamespace
 
 import pytest
 
 from sk6812_circuitpython import SK6812, Timing
+from sk6812_circuitpython.outputs import _bus_cures
 from sk6812_tools import Chain
 
 from support.board_stages import use_board_encoder
@@ -171,3 +175,60 @@ def test_a_failed_write_frees_the_bus(fault):
     assert not bus.locked and (raised.value is fault or "check that" in str(raised.value))
     pixels.show()
     assert decode_spi(bus.writes[0], "rgb") == b"\2\1\3"
+
+
+def test_a_failed_write_on_a_board_without_errno():
+    class SmallOSError(OSError):
+        errno = property(lambda self: self.missing)
+
+    assert (
+        "check that" in str(_bus_cures.failed(SmallOSError(5)))
+        and _bus_cures.failed(OSError(5)).errno == 5
+    )
+
+
+def test_bitbangio_and_a_released_bus_are_refused_at_once():
+    with pytest.raises(ValueError, match="bitbangio.*pass the data pin"):
+        SK6812(type("SPI", (Bus,), {"__module__": "adafruit_bitbangio"})(), 8)
+
+    class Released:
+        """As in CircuitPython's source."""
+
+        configure = write = unlock = None
+
+        def try_lock(self):
+            return False
+
+        @property
+        def frequency(self):
+            raise ValueError("Object has been deinitialized and can no longer be used.")
+
+    with pytest.raises(ValueError, match="released by its deinit"):
+        SK6812(Released(), 8)
+
+
+@pytest.mark.parametrize(
+    "platform, sysname, hz, n, words",
+    [
+        ("nRF52840", "nrf52", 4e6, 500, None),
+        ("nRF52840", "nrf52", 4e6, 600, "every 8192"),
+        ("", "stm32f4", 84e6 / 8, 8, "without DMA"),
+    ],
+)
+def test_a_port_that_may_pause_is_named(monkeypatch, platform, sysname, hz, n, words):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", platform)
+        patch.setattr(os, "uname", lambda: SimpleNamespace(sysname=sysname))
+        report = SK6812(Bus(lambda asked: hz), n).timing_report()
+        if sysname == "stm32f4":
+            with pytest.raises(ValueError, match="cuts a write at 65535"):
+                SK6812(Bus(lambda asked: hz), 1700)
+    assert report.inside is (None if words else True) and (words or "is inside") in str(report)
+
+
+def test_a_clock_that_is_only_assumed():
+    class Mute(Bus):
+        frequency = property(lambda self: self.missing, lambda self, hz: None)
+
+    report = SK6812(Mute(), 8).timing_report()
+    assert report.inside is None and "does not tell its clock" in str(report)

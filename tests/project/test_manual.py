@@ -60,7 +60,7 @@ def test_a_command_runs(words, tmp_path):
             f"""
             import io, sys
             from sk6812_tools._cli import main
-            linux.ws281x(), linux.Spidev(core_hz=500e6)
+            linux.Ws281x(), linux.Spidev(core_hz=500e6)
             sys.stdin = io.StringIO({ANSWERS!r})
             assert main({words + few!r}) == 0
             """,
@@ -84,7 +84,7 @@ def test_the_readmes_links_lead_somewhere():
 
 def test_the_report_in_the_manual_is_a_pi_4s():
     script = """
-        linux.ws281x()
+        linux.Ws281x()
         import board
         print(SK6812(board.D18, 60, variant="rgbw").timing_report())
     """

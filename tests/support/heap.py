@@ -57,3 +57,19 @@ def heap_bytes(pico, script, installed=None):
             files=folder,
         )
     return int(run.text)
+
+
+def leaving_free(free_bytes):
+    """A part of a script that takes all of the heap but this much, which stays in one piece."""
+    return f"""
+import gc
+gc.collect()
+kept_free, ballast, size = bytearray({free_bytes}), None, 8192
+while size >= 16:
+    try:
+        ballast = (ballast, bytearray(size))
+    except MemoryError:
+        size //= 2
+kept_free = None
+gc.collect()
+"""

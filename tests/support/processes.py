@@ -6,15 +6,15 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from contextlib import suppress
-from importlib.util import find_spec
 from pathlib import Path
 
 from . import ROOT
+from .pico import copy_library
 
 BOARD_DIR = ROOT / "tests" / "board"
-_LIBRARIES = "neopixel neopixel_spi rainbowio adafruit_pixelmap"
-_LIBRARIES += " adafruit_bus_device adafruit_led_animation"
+_LIBRARIES = "rainbowio adafruit_pixelmap adafruit_led_animation"
 
 
 def run(*command, env=None, stdin="", cwd=None):
@@ -36,8 +36,11 @@ def sk6812(*arguments, **options):
     return run(sys.executable, "-m", "sk6812_tools", *arguments, **options)
 
 
-def in_terminal(*arguments, interrupt_at=None):
-    """The command's exit status and all that it wrote to a colour terminal."""
+def in_terminal(*arguments, interrupt_at=None, keys=None):
+    """The command's exit status and all that it wrote to a colour terminal.
+
+    `keys` says what to type once some text has appeared, as (text, keys).
+    """
     reader, terminal = pty.openpty()
     env = {**os.environ, "PYTHONUTF8": "1", "TERM": "xterm", "COLORTERM": "truecolor"}
     env.pop("NO_COLOR", None)
@@ -55,6 +58,10 @@ def in_terminal(*arguments, interrupt_at=None):
         with open(reader, "rb", buffering=0) as screen, suppress(OSError):  # Linux ends with EIO.
             while chunk := screen.read(65536):
                 shown += chunk
+                if keys and keys[0].encode() in shown:
+                    time.sleep(0.2)
+                    os.write(reader, keys[1].encode())
+                    keys = None
                 if interrupt_at and shown.count(interrupt_at.encode()) > 100:
                     process.send_signal(signal.SIGINT)
                     interrupt_at = None
@@ -69,31 +76,29 @@ def frames_in(text):
     return {(int(w[1]), int(w[3])): [tuple(bytes.fromhex(led)) for led in w[4:]] for w in lines}
 
 
+def lit(result):
+    """The frames of a command that had nothing to complain of."""
+    assert (result.returncode, result.stderr) == (0, "")
+    return frames_in(result.stdout)
+
+
 def tool(name):
     return shutil.which(
         name, path=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     )
 
 
-def board_python():
-    return os.environ.get("SK6812_BOARD_PYTHON") or tool("micropython")
-
-
 def make_board_lib(folder):
     """Copy Adafruit's libraries, as onto a board. The PixelBuf goes in a folder of its own."""
     (folder / "pure").mkdir(parents=True)
-    shutil.copy(find_spec("adafruit_pixelbuf").origin, folder / "pure")
+    copy_library("adafruit_pixelbuf", folder / "pure")
     for name in _LIBRARIES.split():
-        source = Path(find_spec(name).origin)
-        if source.name == "__init__.py":
-            shutil.copytree(source.parent, folder / name)
-        else:
-            shutil.copy(source, folder)
+        copy_library(name, folder)
     return folder
 
 
 def run_on_board(lib, pixelbuf, script, *arguments):
-    """`pixelbuf` is "pure" or "native". An interpreter with a built-in one uses that instead."""
+    """`pixelbuf` is "pure" or "native"."""
     folders = [BOARD_DIR, ROOT, lib, lib / "pure" if pixelbuf == "pure" else BOARD_DIR / "native"]
     env = {"MICROPYPATH": ":".join(map(str, folders))}
-    return run(board_python(), "-X", "heapsize=2M", script, *arguments, env=env)
+    return run(tool("micropython"), "-X", "heapsize=2M", script, *arguments, env=env)

@@ -10,6 +10,8 @@ from .wire import Faulty, runs_to_pulses
 
 
 class Rp2(Faulty):
+    interrupt_after_start = False
+
     def __init__(self, patch, system_hz=125_000_000):
         self.events = []  # ("delay", us) and ("frame", bytes), in order.
         self.machines = []
@@ -34,10 +36,12 @@ class Rp2(Faulty):
                 assert self._live is None, "a queued buffer would follow with no reset"
                 rp2.fail()
                 self._live, self._polls = frame, 3
+                if rp2.interrupt_after_start:
+                    rp2.interrupt_after_start = False
+                    raise KeyboardInterrupt
 
             @property
             def writing(self):
-                assert self._polls < float("inf"), "this would spin for ever"
                 self._polls -= 1
                 if self._polls == 0:  # DMA reads the buffer as it is now.
                     rp2.events.append(("frame", bytes(self._live)))

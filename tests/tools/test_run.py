@@ -1,8 +1,8 @@
 """`sk6812 run`, on scripts as makers write them."""
 
+import colorsys
 import re
 import sys
-import textwrap
 import time
 
 import pytest
@@ -10,10 +10,9 @@ from PIL import Image, ImageSequence
 
 from sk6812_tools._cli import main
 
-from support.processes import frames_in, in_terminal, sk6812
+from support.processes import frames_in, in_terminal, lit, sk6812
 
 RED, GREEN, BLUE, OFF = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
-HEAD = "import board, time; from sk6812_circuitpython import SK6812\n"
 BLINK = """
     pixels = SK6812(board.D5, 4)
     while True:
@@ -21,21 +20,6 @@ BLINK = """
             pixels[0] = color
             time.sleep(600)
 """
-
-
-@pytest.fixture
-def script(tmp_path):
-    def save(text, encoding="utf-8", newline="\n"):
-        path = tmp_path / "code.py"
-        path.write_bytes((HEAD + textwrap.dedent(text)).replace("\n", newline).encode(encoding))
-        return path
-
-    return save
-
-
-def lit(result):
-    assert (result.returncode, result.stderr) == (0, "")
-    return frames_in(result.stdout)
 
 
 @pytest.mark.parametrize(
@@ -136,10 +120,14 @@ def test_a_traceback_points_at_the_scripts_line(script):
 
 @pytest.mark.parametrize(
     "line, name",
-    [("import wifi", "wifi"), ("import analogio", "analogio"), ("board.I2C()", "board.I2C")],
+    [
+        ("import wifi", "wifi"),
+        ("import adafruit_lis3dh", "adafruit_lis3dh"),
+        ("board.I2C()", "board.I2C"),
+    ],
 )
-def test_what_cannot_be_simulated_is_named_in_one_sentence(script, line, name):
-    result = sk6812("run", script(line))
+def test_strict_names_the_first_stand_in_in_one_sentence(script, line, name):
+    result = sk6812("run", script(line), "--strict")
     assert result.returncode == 1 and result.stderr.count("\n") == 1
     assert re.search(f"line 2: .*{name} cannot be simulated", result.stderr)
 
@@ -166,6 +154,7 @@ def test_in_a_terminal_each_strip_is_a_row_below_the_scripts_output(script):
     rows = [re.findall(r"38;2;(\d+);(\d+);(\d+)m●", row) for row in shown.splitlines()]
     reds, dies = [[tuple(map(int, color)) for color in row] for row in rows if row][-2:]
     assert status == 0 and "[bold]hello" in shown and reds == [RED, RED]
+    assert "board.D5" in shown and "board.D6" in shown
     cool, amber, warm = (blue / red for red, _, blue in dies)
     assert amber < warm < 1 < cool
 
@@ -192,9 +181,48 @@ def test_a_gif_keeps_the_scripts_time_without_waiting(script, tmp_path):
     assert durations == pytest.approx((400_000, 400_000, 200_000), abs=40)
 
 
-@pytest.mark.parametrize("options, place", [((), 3), (("--serpentine",), 5)])
+@pytest.mark.parametrize(
+    "options, place",
+    [((), 3), (("--serpentine",), 5), (("--columns",), 4), (("--columns", "--serpentine"), 1)],
+)
 def test_a_grid(script, tmp_path, options, place):
     path = script("SK6812(board.D5, 6)[3] = 0x00FF00")
     lit(sk6812("run", path, "--gif", tmp_path / "a.gif", "--grid", "3X2", *options))
     ((_, colors),) = pictures(tmp_path / "a.gif", 3, 2)
     assert colors.index(GREEN) == place and colors.count(GREEN) == 1
+
+
+def test_dim_leds_keep_their_hue_and_are_lighter_than_unlit_ones(script, tmp_path):
+    path = script("SK6812(board.D5, 4)[:3] = [(250, 100, 0), (25, 10, 0), (0, 0, 1)]")
+    lit(sk6812("run", path, "--gif", tmp_path / "a.gif"))
+    ((_, (orange, dim_orange, dim_blue, unlit)),) = pictures(tmp_path / "a.gif", 4, 1)
+    (hue, _, _), (dim_hue, _, dim_value) = (colorsys.rgb_to_hsv(*c) for c in (orange, dim_orange))
+    assert dim_hue == pytest.approx(hue, abs=0.005) and 180 < dim_value < 240
+    assert all(dim >= off for dim, off in zip(dim_blue, unlit)) and dim_blue[2] > 3 * unlit[2]
+
+
+def test_a_picture_that_does_not_fit_says_so(script):
+    status, shown = in_terminal("run", script("SK6812(board.D5, 128).fill(9)"), "--grid", "64x2")
+    assert status == 0 and "needs 129 columns" in shown
+
+
+def test_a_wire_a_split_and_a_far_controller(script):
+    text = """
+        import socket
+        from sk6812_circuitpython.outputs.ddp import DDPOutput
+        from sk6812_circuitpython.outputs.split import Split
+        from sk6812_circuitpython.outputs.wire import Wire
+        socket.socket = socket.getaddrinfo = None  # Any use would be an error.
+        wire = Wire(board.SPI(), skip=1)
+        SK6812(wire, 1).fill(0xFF0000)
+        SK6812(wire, 1, variant="rgbw").fill((0, 0, 0, 9))
+        SK6812(Split((board.D5, 1), (DDPOutput("wled.local"), 2)), 3)[:] = [1, 2, 3]
+    """
+    result = sk6812("run", script(text))
+    assert lit(result) == {
+        (1, 1): [OFF, RED],
+        (1, 2): [OFF, RED, (0, 0, 0, 9)],
+        (2, 1): [(0, 0, 1)],
+        (3, 1): [(0, 0, 2), (0, 0, 3)],
+    }
+    assert "wled.local is strip 3" in result.stdout

@@ -79,3 +79,24 @@ def test_sigrok_measures_every_pulse_inside_the_sheet(capsys, tmp_path, variant,
     width = SHEETS[variant].width
     frame = decode(zip(widths[::2], widths[1::2] + [0]), variant)
     assert frame == b"\xff" + bytes(width) + b"\xff" + bytes(width - 2)
+
+
+@pytest.mark.parametrize(
+    "typed, word, count",
+    [
+        ("pico", "RP2040", 3),
+        ("Raspberry Pi Pico 2 W", "RP2350", 3),
+        ("pio pico", "PIO RP2040", 1),
+        ("ESP32-S3", "Espressif", 1),
+        ("esp32", "Espressif", 1),
+        ("pi3", "Pi 0-3", 2),
+        ("Pi 0-3", "Pi 0-3", 2),
+        ("spi pi zero 2 w", "SPI Pi 0-3", 1),
+        ("rpi5", "Pi 5", 2),
+        ("raspberry pi", "Pi ", 6),
+        ("trinket m0", "SAMD", 3),
+    ],
+)
+def test_outputs_by_the_names_that_people_use(capsys, typed, word, count):
+    rows = table(capsys, "--output", typed)
+    assert len(rows) == count and all(word in row for row in rows)

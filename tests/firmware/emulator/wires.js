@@ -1,6 +1,6 @@
 // A logic analyser on every pin, and on the MOSI of both SPI buses.
 const FRAME_GAP_NS = 50_000; // Under any sheet's reset, so that a short one shows as a short gap.
-const ONE_NS = 500;
+const ONE_NS = 450; // No sheet has a longer 0, or a shorter 1.
 const BOARDS_OWN_PINS = [23, 24, 25];
 
 class Wire {

@@ -1,0 +1,87 @@
+import threading
+
+import pytest
+
+from sk6812_circuitpython import SK6812
+from sk6812_circuitpython.outputs.split import Split
+from sk6812_tools import VirtualStrip
+
+from support.sheets import draw_ma
+from support.wire import CLOCK_TREES, Bus, Recorder, decode_spi
+
+
+def test_consecutive_parts_on_a_pin_a_bus_and_an_output(pins):
+    bus, far = Bus(), VirtualStrip()
+    with SK6812(Split((pins.board.D5, 1), (bus, 2), (far, 1)), 4, variant="rgbw") as pixels:
+        pixels[:] = [(i, 0, 0, 9) for i in range(4)]
+        assert pins.frames == [bytes([0, 0, 0, 9])] and far.leds == [(3, 0, 0, 9)]
+        assert decode_spi(bus.writes[0], "rgbw") == bytes([0, 1, 0, 9, 0, 2, 0, 9])
+    assert not pins.claimed and far.leds == [(0, 0, 0, 0)]
+
+
+def test_one_budget_covers_all_parts():
+    one, two = Recorder(), Recorder()
+    SK6812(Split((one, 10), (two, 10)), 20, max_ma=200)[:10] = 0xFFFFFF
+    assert 195 < draw_ma("rgb", one.frames[-1] + two.frames[-1]) <= 200
+
+
+def test_in_the_background_the_parts_are_on_their_wires_at_once():
+    both = threading.Barrier(2, timeout=30)
+
+    class Meeting(Bus):
+        def write(self, buffer):
+            both.wait()
+            super().write(buffer)
+
+    buses = Meeting(), Meeting()
+    with SK6812(Split((buses[0], 1), (buses[1], 1)), 2, background=True) as pixels:
+        pixels[:] = [1, 2]
+    assert [decode_spi(bus.writes[0], "rgb")[2] for bus in buses] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "parts, words",
+    [
+        (lambda pin: [(pin, 4), (Recorder(), 3)], "add up to 7 pixels, and the strip has 8"),
+        (lambda pin: [(pin, 4), (Bus(lambda hz: 1e6), 4)], "cannot make the pulses"),
+        (lambda pin: [(pin, 4), (5, 4)], "not a pin"),
+        (lambda pin: [(pin, 4), (pin, 4)], "two parts"),
+        (lambda pin: [(pin, 8), (Recorder(), 0)], "1 to 65536"),
+        (lambda pin: [pin, 8], r"a pair, \(pin, 30\)"),
+        (lambda pin: [], "at least one"),
+    ],
+)
+def test_if_one_part_cannot_start_none_stays_claimed(pins, parts, words):
+    with pytest.raises((TypeError, ValueError), match=words):
+        SK6812(Split(*parts(pins.board.D5)), 8)
+    assert not pins.claimed
+
+
+@pytest.mark.parametrize("background", [False, True])
+def test_if_one_part_fails_the_others_are_blanked_and_released(background):
+    class Failing(Recorder):
+        def write(self, frame):
+            raise OSError("gone")
+
+    outputs = Recorder(), Failing(), Recorder()
+    with pytest.raises(OSError, match="gone"):
+        with SK6812(Split(*[(o, 1) for o in outputs]), 3, background=background) as pixels:
+            pixels.fill(1)
+    assert outputs[0].frames == outputs[2].frames == [b"\0\0\1", bytes(3)]
+    assert [output.released for output in outputs] == [1, 1, 1]
+
+
+def test_the_report_covers_every_part():
+    def report(*outputs, **options):
+        with SK6812(Split(*[(o, 100) for o in outputs]), 100 * len(outputs), **options) as pixels:
+            return pixels.timing_report()
+
+    exact, nrf = (
+        SK6812(Bus(CLOCK_TREES[name]), 100).timing_report() for name in ("exact", "nRF52")
+    )
+    both = report(Bus(), Bus(CLOCK_TREES["nRF52"]))
+    assert both.inside and str(exact) in str(both) and str(nrf) in str(both)
+    assert both.margins["T0H"] == min(exact.margins["T0H"], nrf.margins["T0H"])
+    assert 1 / both.max_fps == pytest.approx(1 / exact.max_fps + 1 / nrf.max_fps)
+    assert report(Bus(), Bus(), background=True).max_fps == pytest.approx(exact.max_fps)
+    assert report(Bus(), Recorder()).inside is None
