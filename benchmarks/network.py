@@ -57,4 +57,4 @@ def rows() -> Iterator[Row]:
         yield "CPU time for `show()` of 20,000 pixels", result, "2.5×"
         shown, drawn = _wall_fps(stack)
         yield "65,536 pixels on 64 `DDPOutput`s", f"{shown:.0f} frames a second", "60"
-        yield "the same, with a new list of colours each frame", f"{drawn:.0f} frames a second", "60"
+        yield "the same, with new colours in each frame", f"{drawn:.0f} frames a second", "60"

@@ -7,7 +7,7 @@ from adafruit_led_animation.grid import PixelGrid
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the matrix's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the matrix's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 WIDTH = 8
 HEIGHT = 8
 

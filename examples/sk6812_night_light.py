@@ -6,7 +6,7 @@ import board
 
 from sk6812_circuitpython import SK6812
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 NUM_PIXELS = 12
 FADE_SECONDS = 60
 

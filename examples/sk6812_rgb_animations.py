@@ -10,7 +10,7 @@ from adafruit_led_animation.sequence import AnimationSequence
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 NUM_PIXELS = 30
 
 # The animations get adapt(...) in place of the strip.

@@ -1,4 +1,4 @@
-"""Two animations at once on an RGBW strip: a comet on one half, and the white die on the other."""
+"""Two animations at once on an RGBW strip: a comet on one half, and white on the other."""
 
 import board
 from adafruit_led_animation.animation.comet import Comet
@@ -10,7 +10,7 @@ from adafruit_led_animation.helper import PixelSubset
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 NUM_PIXELS = 30
 
 strip = adapt(SK6812(PIN, NUM_PIXELS, variant="rgbw", brightness=0.5))

@@ -1,4 +1,4 @@
-"""Red, green, blue and then the white die of an RGBW strip."""
+"""Red, green, blue and then the white LED of an RGBW strip."""
 
 import time
 
@@ -6,7 +6,7 @@ import board
 
 from sk6812_circuitpython import SK6812
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 NUM_PIXELS = 30
 
 pixels = SK6812(PIN, NUM_PIXELS, variant="rgbw", brightness=0.25)

@@ -6,11 +6,11 @@ import board
 
 from sk6812_circuitpython import SK6812
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Raspberry Pi: board.D18.
+PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
 NUM_PIXELS = 60
 BUDGET_MA = 400  # USB gives 500 mA, and the board needs some. This is an estimate, not a fuse.
 
-# "auto" makes pale colours with the white die, which takes less current than three colours.
+# "auto" makes pale colours with the white LED, which takes less current than three colours.
 pixels = SK6812(PIN, NUM_PIXELS, variant="rgbw", white_mode="auto", max_ma=BUDGET_MA)
 
 while True:

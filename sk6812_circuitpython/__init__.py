@@ -6,7 +6,7 @@ import sys
 if sys.implementation.name == "cpython":
     from ._cpython import *  # noqa: F403
 else:
-    from ._strip import SK6812  # type: ignore[assignment]
+    from ._strip import SK6812
 
 __version__ = "0.1.0"
 

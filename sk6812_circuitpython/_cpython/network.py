@@ -19,24 +19,26 @@ class Network:
     def look_up(self, host: str, port: int) -> None:
         found = socket.getaddrinfo(host, port, type=socket.SOCK_DGRAM)
         # Controllers seldom listen on IPv6, even where their name has such an address.
-        self._family, *_, self._address = min(found, key=lambda one: one[0] != socket.AF_INET)
+        best = min(found, key=lambda one: one[0] != socket.AF_INET)
+        self._family, self._address = best[0], best[4]
 
-    def begin(self, n: int, slots: list[int]) -> None:
+    def begin(self, n: int, slots: list[int]) -> memoryview:
+        """Returns where put_in_order() leaves each frame."""
         self._moved = [(channel, slot) for channel, slot in enumerate(slots) if channel != slot]
         self._width = len(slots)
         self._sorted = bytearray(n * len(slots))
+        return memoryview(self._sorted)
 
-    def in_color_order(self, frame: bytearray) -> memoryview:
+    def put_in_order(self, frame: bytearray) -> None:
         self._sorted[:] = frame
         for channel, slot in self._moved:
             self._sorted[channel :: self._width] = frame[slot :: self._width]
-        return memoryview(self._sorted)
 
     def sender(self) -> Any:
         if self._socket is None:
-            # It is not connected: a controller that is off would then fail every other packet.
             self._socket = socket.socket(self._family, socket.SOCK_DGRAM)
             self._socket.setblocking(False)
+            self._socket.connect(self._address)  # So that the route is not looked up each time.
         return self._send
 
     def close(self) -> None:
@@ -47,7 +49,9 @@ class Network:
     def _send(self, packet: bytearray) -> None:
         assert self._socket
         try:
-            self._socket.sendto(packet, self._address)
+            self._socket.send(packet)
+        except ConnectionError:  # That is about an earlier packet, and this one was not sent.
+            self._socket.send(packet)
         except BlockingIOError:
             select.select([], [self._socket], [], _WAIT_S)
-            self._socket.sendto(packet, self._address)
+            self._socket.send(packet)

@@ -11,6 +11,7 @@ from __future__ import annotations
 import os
 import signal
 import threading
+from _signal import getsignal  # signal.getsignal wraps it, and takes 20 times as long.
 from _thread import start_new_thread
 from collections import deque
 from threading import Lock
@@ -40,6 +41,8 @@ class Turns:
 
     _all: WeakSet[Turns] = WeakSet()
     _by_key: WeakValueDictionary[object, Turns] = WeakValueDictionary()
+    _last_ticket: Lock
+    _thread: _ThisThread
 
     def __init__(self) -> None:
         self._start_afresh()
@@ -83,7 +86,7 @@ if hasattr(os, "register_at_fork"):
 
 def has_signal_handlers() -> bool:
     """Whether the script has one of its own."""
-    for handler in map(signal.getsignal, _SIGNALS):
+    for handler in map(getsignal, _SIGNALS):
         if callable(handler) and handler is not signal.default_int_handler:
             return True
     return False
@@ -94,19 +97,21 @@ def away_from_signals(job: Job) -> None:
     if threading.get_ident() != threading.main_thread().ident:
         job()
         return
-    unclaimed, unfinished, errors = Lock(), Lock(), []
+    unclaimed, unfinished = Lock(), Lock()
+    errors: list[BaseException] = []
+    finished = False
 
     def run_once() -> None:
+        nonlocal finished
         if unclaimed.acquire(blocking=False):
             try:
                 job()
             except BaseException as error:
                 errors.append(error)
             finally:
-                finished.append(True)
+                finished = True
                 unfinished.release()
 
-    finished: list[bool] = []
     unfinished.acquire()
     try:
         try:

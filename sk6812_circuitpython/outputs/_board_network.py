@@ -32,14 +32,15 @@ class Network:
     def look_up(self, host: str, port: int) -> None:
         self._address = self._pool.getaddrinfo(host, port)[0][4]
 
-    def begin(self, n: int, slots: list[int]) -> None:
+    def begin(self, n: int, slots: list[int]) -> memoryview:
+        """Returns where put_in_order() leaves each frame."""
         # A PixelBuf moves channels about at native speed. This one's order undoes the strip's.
         self._sorter = _Sorter(n, byteorder="".join(["RGBW"[slot] for slot in slots]))
         self._sorter.show()
-
-    def in_color_order(self, frame: bytearray) -> Any:
-        self._sorter[:] = frame
         return self._sorter.sorted
+
+    def put_in_order(self, frame: bytearray) -> None:
+        self._sorter[:] = frame
 
     def sender(self) -> Any:
         if self._socket is None:

@@ -70,27 +70,26 @@ class DDPOutput(Output):
             raise ValueError("this DDPOutput already drives a strip: make one for each strip")
         if width not in TYPES:
             raise ValueError("DDP has one kind of pixel to a controller: use strips of one order")
-        self._network.begin(n, wire_slots(pixel_order))
+        colors = self._network.begin(n, wire_slots(pixel_order))
         self._packets = []
         for offset in range(0, n * width, MOST_DATA):
             length = min(MOST_DATA, n * width - offset)
             flags = VERSION_1 | PUSH * (offset + length == n * width)
             packet = bytearray(HEADER_BYTES + length)
             pack_into(HEADER, packet, 0, flags, 0, TYPES[width], DISPLAY, offset, length)
-            self._packets.append(
-                (packet, memoryview(packet)[HEADER_BYTES:], offset, offset + length)
-            )
+            data = memoryview(packet)[HEADER_BYTES:]
+            self._packets.append((packet, data, colors[offset : offset + length]))
         self._sequence = 0
         self._in_use = True
 
     def write(self, frame: bytearray) -> None:
-        colors = self._network.in_color_order(frame)
+        self._network.put_in_order(frame)
         sequence = self._sequence = self._sequence % 15 + 1
         try:
             send = self._network.sender()
-            for packet, data, start, end in self._packets:
+            for packet, data, colors in self._packets:
                 packet[1] = sequence
-                data[:] = colors[start:end]
+                data[:] = colors
                 send(packet)
         except OSError:  # No route, or no room. The next frame tries again.
             self._network.close()

@@ -29,7 +29,8 @@ _CHIPS = (
     (r"esp ?32( ?[sc]\d+)?|esp", "espressif"),
     (r"(circuit playground )?bluefruit|cpb|clue|nrf ?52\d*|nordic", "nrf52"),
     (
-        r"(trinket|gemma|feather|metro|itsybitsy|qt ?py) ?m0|m0|cpx|circuit playground( express)?|trinket|gemma",
+        r"((trinket|gemma|feather|metro|itsybitsy|qt ?py) ?)?m0|trinket|gemma"
+        r"|cpx|circuit playground( express)?",
         "samd21",
     ),
     (r"((feather|metro|itsybitsy) ?)?m4|pyportal", "samd51"),

@@ -29,7 +29,7 @@ def read_presses(text: str) -> list[Press]:
         found = re.fullmatch(form, entry)
         if not found or found[1].isdigit():
             raise ValueError(f"{entry!r} is not a press, such as D3, D3@1.5, D3@1+2 or A0=0.8@2")
-        value, at_s, hold_s = [part and float(part) for part in found.groups()[1:]]
+        value, at_s, hold_s = [float(part) if part else None for part in found.groups()[1:]]
         presses.append(Press(found[1], at_s, hold_s or _HOLD_S, value))
     return presses or [Press()]
 

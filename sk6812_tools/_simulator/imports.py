@@ -108,9 +108,11 @@ class _Guarded:
                 continue
             if isinstance(member, FunctionType):
                 setattr(module, name, functools.wraps(member)(self._guard(member, library)))
-            elif type(member) is type and member.__new__ is object.__new__:
+            elif type(member) is type and not any(
+                "__new__" in vars(c) for c in member.__mro__[:-1]
+            ):
                 make = self._guard(lambda cls, *args, **kwargs: object.__new__(cls), library)
-                member.__new__ = staticmethod(make)  # type: ignore[method-assign, assignment]
+                member.__new__ = staticmethod(make)  # type: ignore[method-assign]
 
     def _guard(self, function: Any, library: str) -> Any:
         def guarded(*args: Any, **kwargs: Any) -> Any:

@@ -87,12 +87,12 @@ class Network(Device):
     def look_up(self, host: str, port: int) -> None:
         self._controller = host if port == 4048 else f"{host}:{port}"
 
-    def begin(self, n: int, slots: list[int]) -> None:
+    def begin(self, n: int, slots: list[int]) -> memoryview:
         self.bench.strips.meet(self._controller)
+        return memoryview(bytes(n * len(slots)))
 
-    def in_color_order(self, frame: bytearray) -> bytearray:
+    def put_in_order(self, frame: bytearray) -> None:
         self.bench.send(self._controller, frame_pulses(frame, PIN_TIMING), len(frame), 0.001)
-        return frame
 
     def sender(self) -> Any:
         return len  # Takes a packet, and does nothing with it.

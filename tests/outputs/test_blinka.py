@@ -294,7 +294,8 @@ def test_an_ft232h_is_asked_for_a_clock_that_it_has():
         chip = MagicMock(frequency_max=30e6)
         port.set_frequency = lambda hz: setattr(port, "hz", Ftdi._set_frequency(chip, hz))
         port.write = lambda data: sent.append((bytes(data), port.hz))
-        pyftdi.spi.SpiController = lambda **_: MagicMock(get_port=lambda _: port, PAYLOAD_MAX_LENGTH=0xFF00)
+        controller = MagicMock(get_port=lambda _: port, PAYLOAD_MAX_LENGTH=0xFF00)
+        pyftdi.spi.SpiController = lambda **_: controller
         import board
         for variant in SHEETS:
             for timing in ("safe", "fast"):

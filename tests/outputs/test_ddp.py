@@ -57,7 +57,7 @@ def test_a_network_that_drops_for_a_while(monkeypatch, code):
     tries = []
     with closing(Wled(2000)) as wled, SK6812(DDPOutput("wled.local", wled.port), 2000) as pixels:
         with monkeypatch.context() as patch:
-            patch.setattr(socket.socket, "sendto", refuse, raising=False)
+            patch.setattr(socket.socket, "send", refuse, raising=False)
             pixels.fill(1)
         pixels.fill(2)
         assert wled.next_frame() == [(0, 0, 2)] * 2000 and 0 < len(tries) <= 2

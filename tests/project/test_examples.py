@@ -83,7 +83,13 @@ def within_the_budget(frames, text):
         assert count == 10 or 380 < draw_ma("rgbw", b"".join(map(bytes, leds))) <= 400
 
 
+def each_press_a_new_light(frames, text):
+    dark, warm, cool, off = solid(frames)[:4]
+    assert not any(dark + off) and warm[0] > warm[1] > warm[2] == 0 and cool[3] > 10 * max(cool[:3])
+
+
 EXAMPLES = {
+    "button_lamp": (3.5, each_press_a_new_light),
     "rgb_simpletest": (4, each_die_in_turn),
     "rgbw_simpletest": (4, each_die_in_turn),
     "wwa_simpletest": (4, each_die_in_turn),
@@ -105,6 +111,6 @@ EXAMPLES = {
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
 def test_an_example(path):
     seconds, check = EXAMPLES[path.stem.removeprefix("sk6812_")]
-    result = sk6812("run", path, "--seconds", seconds)
+    result = sk6812("run", path, "--seconds", seconds, "--press")
     assert (result.returncode, result.stderr) == (0, "")
     check(list(frames_in(result.stdout).values()), result.stdout)

@@ -185,7 +185,8 @@ def test_the_scripts_folder_is_its_drive(script, tmp_path, encoding):
     (tmp_path / "elsewhere" / "mine.txt").write_text("5")
     text = """
         import os
-        assert os.getenv("NAME") == "Zoë" and os.getenv("NOPE") is None and "font.bin" in os.listdir("/")
+        assert os.getenv("NAME") == "Zoë" and os.getenv("NOPE") is None
+        assert "font.bin" in os.listdir("/")
         color = open("font.bin", "rb").read() + open("/font.bin", "rb").read()
         SK6812(board.D5, os.getenv("COUNT")).fill((*color, int(open("mine.txt").read())))
         open("/log.txt", "w").close()

@@ -115,13 +115,12 @@ def test_on_a_slow_wire_the_newest_whole_frame_wins():
     under_blinka(
         "pi4",
         """
-        import socket, threading
+        import socket
         from sk6812_tools._cli import main
         from sk6812_tools._commands import serve
         from support.ddp import packet
 
         spidev, servers, make = linux.Spidev(core_hz=500e6), [], serve.Server
-        serve.Server = lambda *args: servers.append(make(*args)) or servers[0]
         sender = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
 
         def send(*datagrams):
@@ -137,10 +136,15 @@ def test_on_a_slow_wire_the_newest_whole_frame_wins():
                     while not servers[0].dropped:
                         time.sleep(0.01)
 
-        spidev.messages = Busy()
-        threading.Thread(target=lambda: (any(iter(lambda: bool(servers), None)), send(packet(b"\\1" * 6)))).start()
+        def start(*args):
+            servers.append(make(*args))
+            send(packet(b"\\1" * 6))
+            return servers[0]
+
+        spidev.messages, serve.Server = Busy(), start
         assert main("serve --spi --port 0 --variant rgb --pixels 2 --frames 2".split()) == 0
-        assert [wire.decode_spi(m, "rgb") for m in spidev.messages] == [bytes([v]) * 6 for v in (1, 51, 0)]
+        shown = [wire.decode_spi(message, "rgb") for message in spidev.messages]
+        assert shown == [bytes([level]) * 6 for level in (1, 51, 0)]
         """,
     )
 
