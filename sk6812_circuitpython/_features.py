@@ -6,6 +6,7 @@ code is loaded when it is turned on.
 
 from __future__ import annotations
 
+import gc
 import sys
 
 TYPE_CHECKING = False
@@ -40,9 +41,18 @@ class Features:
         strip = self._strip
         variant = self._variant = options.pop("variant", None)
         timing, background = options.pop("timing", "safe"), options.pop("background", False)
-        if options or variant or strip.byteorder == "WWW" and len(strip) > 100:
+        # A white strip can do without the pipeline, which is worth its RAM only for a long one.
+        white = strip.byteorder == "WWW"
+        if (
+            options
+            or variant
+            and len(variant.order) == 4
+            or white
+            and len(strip) > 100
+            and gc.mem_free() > 80000
+        ):  # type: ignore[attr-defined]
             self._change(options)
-        elif strip.byteorder == "WWW":  # A short white strip can do without the whole pipeline.
+        elif white:
             from ._light.brightest import Brightest
 
             self.light = Brightest(len(strip))

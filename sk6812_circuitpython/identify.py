@@ -153,7 +153,7 @@ def _source_for(pin: Any) -> str:
     board = this_board()
     if hasattr(pin, "try_lock"):
         return a_bus()
-    if str(pin).startswith(("board.", "PIOOutput(board.")):
+    if str(pin).replace("PIOOutput(", "").startswith("board."):
         return str(pin)
     # Blinka's pins do not know their names.
     for name in sorted(dir(board), key=lambda name: not name[1:].isdigit()):

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._options.chip import pixel_count, resolve
+from sk6812_circuitpython._options.chip import pixel_count
+from sk6812_circuitpython._options.resolve import resolve
 from sk6812_circuitpython._sheets import wire_slots
 
 Pulse = tuple[float, float]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._options.chip import resolve
+from sk6812_circuitpython._options.resolve import resolve
 from sk6812_circuitpython.outputs import Output
 from sk6812_circuitpython.timing import Signal, Timing, fit, periods_ns, reset_us_for
 

@@ -2,6 +2,7 @@
 
 import ast
 import io
+import re
 import tokenize
 
 import pytest
@@ -54,6 +55,7 @@ def breaks_language(node):
         or (isinstance(node, ast.Constant) and type(node.value) is int and node.value >= 2**30)
         or (is_call(node, "next") and len(node.args) > 1)
         or is_call(node, "frozenset")
+        or (isinstance(node, ast.Call) and bool(re.search(r"swith\(\(", ast.unparse(node))))
         or type(node).__name__ == "Match"
     )
 
@@ -125,6 +127,7 @@ def test_board_code_keeps_the_rules(path):
         "super().__setitem__(0, 0)",
         "super().brightness",
         "error.errno",
+        "text.startswith(('a', 'b'))",
         "x = f'{a}' f'{b}'",
         "x = f'{a}' '{}'",
         "for i in range(0, n, 3): a, b, c = x[i], x[i + 1], x[i + 2]",

@@ -41,7 +41,8 @@ def test_every_module_loads(pico, mpy_cross, tmp_path, monkeypatch):
         "NeoPixel(board.GP0, 30)[::2] = [(9, 0, 0)] * 15",
         "NeoPixel(board.GP0, 30, variant='white').fill(9)",
         "NeoPixel(board.GP0, 30, pixel_order=(1, 0, 2, 3)).fill((0, 0, 0, 9))",
-        "NeoPixel(board.GP0, 30, variant='wwa'); p.fill(p.kelvin(2700))",
+        "NeoPixel(board.GP0, 30, variant='wwa').fill((0, 9, 0))",
+        "NeoPixel(board.GP0, 144, variant='white').fill(9)",
     ],
 )
 def test_with_a_trinket_m0s_drive_heap_and_pixelbuf(pico, mpy_cross, tmp_path, monkeypatch, use):
@@ -51,13 +52,15 @@ def test_with_a_trinket_m0s_drive_heap_and_pixelbuf(pico, mpy_cross, tmp_path, m
         import board, pure, sys
         sys.modules["adafruit_pixelbuf"] = pure
         import sk6812_circuitpython as neopixel
-        p = neopixel.{use}
+        neopixel.{use}
     """
     (frame,) = pico.run(leaving_free(17024), script, driver=False, files=tmp_path).frames
     assert any(frame.data)
 
 
-def test_comet_with_a_circuit_playground_expresss_heap(pico, mpy_cross, tmp_path, monkeypatch):
+def test_comet_with_the_heap_of_a_circuit_playground_express(
+    pico, mpy_cross, tmp_path, monkeypatch
+):
     lib = install(tmp_path / "drive", monkeypatch, mpy_cross, pico, SAMD21)
     copy_library("adafruit_led_animation", lib)
     for source in list(lib.glob("adafruit_led_animation/**/*.py")):
@@ -73,3 +76,18 @@ def test_comet_with_a_circuit_playground_expresss_heap(pico, mpy_cross, tmp_path
     """
     run = pico.run(leaving_free(16064), script, driver=False, files=tmp_path / "drive")
     assert len(run.frames) == 20 and any(run.frames[-1].data)
+
+
+def test_kelvin_with_the_heap_of_a_circuit_playground_express(
+    pico, mpy_cross, tmp_path, monkeypatch
+):
+    install(tmp_path, monkeypatch, mpy_cross, pico, SAMD21)
+    script = """
+        import board
+        from sk6812_circuitpython import SK6812
+        for variant in ("wwa", "rgbw"):
+            with SK6812(board.GP0, 30, variant=variant) as pixels:
+                pixels.fill(pixels.kelvin(2700))
+    """
+    run = pico.run(leaving_free(16064), script, driver=False, files=tmp_path)
+    assert [any(frame.data) for frame in run.frames] == [True, False] * 2

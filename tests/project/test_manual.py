@@ -1,15 +1,19 @@
 """The README and the manual: their code runs, and their tables are true."""
 
+import io
 import re
 import shlex
 import shutil
+import sys
 
 import pytest
 
 from sk6812_circuitpython import variants
-from sk6812_tools._cli import _parser
+from sk6812_tools._cli import _parser, main
+from sk6812_tools._commands import install, serve
 
 from support import ROOT
+from support.drives import PICO, make_drive
 from support.linux import under_blinka
 from support.processes import sk6812
 from support.sheets import SHEETS
@@ -17,7 +21,12 @@ from support.sheets import SHEETS
 PAGES = {
     path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
-ANSWERS = "green\nred\nblue\nwhite\n"
+ANSWERS = "green\nred\nblue\nwhite\nyes\n"
+STOCK_PI_4 = {
+    "proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4",
+    "boot/firmware/config.txt": "dtparam=spi=on",
+    "dev/spidev0.0": "",
+}
 
 
 def blocks(language):
@@ -44,16 +53,18 @@ def table_rows(page):
 @pytest.mark.parametrize("code", [pytest.param(code, id=name) for name, code in blocks("python")])
 def test_a_python_block_runs(code, tmp_path):
     (tmp_path / "code.py").write_text(code, "utf-8")
-    result = sk6812("run", tmp_path / "code.py", "--seconds", 5, stdin=ANSWERS)
+    result = sk6812("run", tmp_path / "code.py", "--seconds", 5, "--press", stdin=ANSWERS)
     assert result.returncode == 0 and "outside" not in result.stderr, result.stderr
+    assert "Nothing lit" not in result.stderr or "fill" not in code
 
 
 @pytest.mark.parametrize("words", commands("sk6812"), ids=" ".join)
 def test_a_command_runs(words, tmp_path):
     args = _parser().parse_args([word.replace("docs/", f"{ROOT}/docs/") for word in words])
-    if words[0] == "doctor":
-        words = [*words, "--root", tmp_path]
-    elif getattr(args, "pin", None) or getattr(args, "spi", False):
+    if words[0] in ("doctor", "install", "serve"):  # Run below, on a board and a network of ours.
+        assert args.command.__module__.endswith(words[0])
+        return
+    if getattr(args, "pin", None) or getattr(args, "spi", False):
         few = ["--frames", "2"] if words[0] == "demo" else []
         under_blinka(
             "pi4",
@@ -72,9 +83,34 @@ def test_a_command_runs(words, tmp_path):
     assert (result.returncode, result.stderr) == (0, "") and result.stdout
 
 
+@pytest.mark.parametrize("block", [pytest.param(text, id=name) for name, text in blocks("console")])
+def test_a_command_prints_what_the_manual_shows(block, tmp_path, monkeypatch, capsys):
+    command, *shown = block.splitlines()
+    words = shlex.split(command)[2:]
+    if words[0] == "doctor":
+        for name, text in STOCK_PI_4.items():
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).write_text(text)
+        words += ["--root", str(tmp_path)]
+    elif words[0] == "install":
+        monkeypatch.setattr(install, "fetch_compiler", lambda version: None)
+        words[1] = str(make_drive(tmp_path, monkeypatch, PICO))
+    elif words[0] == "serve":
+        monkeypatch.setattr(serve, "_serve", lambda *arguments: None)
+        words += ["--port", "0"]
+    monkeypatch.setattr(sys, "stdin", io.StringIO(ANSWERS))
+    monkeypatch.chdir(ROOT)
+    main(words)
+    printed = capsys.readouterr().out
+    for line in shown:  # In this order. Dots stand for anything.
+        part = line.removesuffix("...")
+        assert part in printed
+        printed = printed[printed.index(part) + len(part) :]
+
+
 def test_make_has_each_target():
-    targets = re.findall(r"(?m)^(\w+):", (ROOT / "Makefile").read_text())
-    assert {target for (target,) in commands("make")} == set(targets)
+    targets = re.findall(r"(?m)^([\w-]+):", (ROOT / "Makefile").read_text())
+    assert {words[0] for words in commands("make")} == set(targets)
 
 
 def test_the_readmes_links_lead_somewhere():

@@ -1,4 +1,4 @@
-"""The errors for a strip's length, and for arguments that contradict each other."""
+"""A strip's length that is not a plain int within the limit."""
 
 from __future__ import annotations
 
@@ -19,17 +19,3 @@ def unusual_count(n: Any, most: int) -> int:
     if not 1 <= n <= most:
         raise ValueError(f"n must be from 1 to {most} pixels, not {n}")
     return int(n)
-
-
-def mismatch(chip: Any, order: Any, bpp: Any) -> Exception:
-    from .._sheets import kind_of
-
-    if order:
-        return ValueError(
-            f"pixel_order {order!r} cannot belong to variant {chip.name!r}, whose channels are "
-            + f'{chip.order}: leave pixel_order out, or use variant="{kind_of(order)}"'
-        )
-    return ValueError(
-        f"bpp={bpp!r} does not suit variant {chip.name!r}, which has {len(chip.order)} channels: "
-        + "leave bpp out"
-    )
