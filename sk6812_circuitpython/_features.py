@@ -43,14 +43,9 @@ class Features:
         timing, background = options.pop("timing", "safe"), options.pop("background", False)
         # A white strip can do without the pipeline, which is worth its RAM only for a long one.
         white = strip.byteorder == "WWW"
-        if (
-            options
-            or variant
-            and len(variant.order) == 4
-            or white
-            and len(strip) > 100
-            and gc.mem_free() > 80000
-        ):  # type: ignore[attr-defined]
+        if options or (variant and len(variant.order) == 4):
+            self._change(options)
+        elif white and len(strip) > 100 and gc.mem_free() > 80000:  # type: ignore[attr-defined]
             self._change(options)
         elif white:
             from ._light.brightest import Brightest

@@ -14,7 +14,7 @@ from ._chain import Led
 T = TypeVar("T")
 
 UNLIT = (40, 40, 46)
-_DIMMEST = 0.35  # The least of a screen's range that a lit LED is given.
+_DIMMEST = 0.55  # The least of a screen's range that a lit LED is given.
 
 _PRIMARIES = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
 
@@ -33,7 +33,7 @@ _TINTS = {
 
 
 def light_of(led: Led) -> float:
-    return max(led) / 255
+    return min(sum(led) / 255, 1)
 
 
 @lru_cache(maxsize=4096)
@@ -42,7 +42,7 @@ def screen_color(kind: str, led: Led) -> tuple[int, int, int]:
     light = [sum(level * tint[c] for level, tint in zip(led, _TINTS[kind])) for c in range(3)]
     top = _DIMMEST + (1 - _DIMMEST) * min(max(light) / 255, 1) ** 0.2
     # As it dims it sinks toward the unlit package, not toward black. That keeps the hue too.
-    floor = min(1, 2.5 * (1 - top)) * max(UNLIT)
+    floor = min(1, 3.5 * (1 - top)) * max(UNLIT)
     hue = [(part / max(light)) ** (1 / 2.2) for part in light]
     red, green, blue = (round(floor + (255 * top - floor) * part) for part in hue)
     return red, green, blue

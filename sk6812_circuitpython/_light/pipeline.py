@@ -44,7 +44,7 @@ class Pipeline:
     stages: Any
 
     def __init__(self, strip: Any, sheet: Any, options: Any, stage: str, before: Any) -> None:
-        self._variant, order = sheet, strip.byteorder
+        self._sheet, order = sheet, strip.byteorder
         self.n = len(strip)
         self.options, self.stage = options, stage
         self.frame: bytearray = before.frame if before else bytearray(self.n * len(order))
@@ -73,7 +73,7 @@ class Pipeline:
         if max_ma is None:
             return self._render(brightness, thresholds)
 
-        idle_ma = self.n * self._variant.idle_ma
+        idle_ma = self.n * self._sheet.idle_ma
         spare_ma = max_ma - idle_ma
         full_ma = self._lit_ma([t * b / 64 for t, b in zip(stages.level_totals(), self._balance)])
         # Rounding adds less than a step to each channel.
@@ -96,7 +96,7 @@ class Pipeline:
 
     def _lit_ma(self, totals: Any) -> float:
         """The current above idle, from each channel's values summed over the strip."""
-        return sum([total * ma for total, ma in zip(totals, self._variant.channel_ma)]) / 255
+        return sum([total * ma for total, ma in zip(totals, self._sheet.channel_ma)]) / 255
 
     def _render(self, brightness: float, thresholds: tuple[int, ...]) -> bytearray:
         gains = [int(brightness * factor * 65536 + 0.5) for factor in self._balance]

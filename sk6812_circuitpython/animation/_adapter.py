@@ -65,6 +65,8 @@ class AdaptedPixels(PixelBuf):
             super().__init__(n, byteorder="RGBW", auto_write=True)
             self._maps = NativeMaps(self)
             super().show()  # The only way to be handed the buffer.
+        # Where this is written in Python, calling it is quicker than indexing the strip.
+        self._set_pixel = None if _NATIVE else getattr(strip, "__setitem__", None)
         self._strip = strip
 
     @property
@@ -129,7 +131,7 @@ class AdaptedPixels(PixelBuf):
         try:
             if index < 0:  # A slice fails here.
                 pass
-            elif whites:
+            elif whites is not None:
                 if whites.options is whites.features.options:
                     shown = whites.shown[value]
                     color = self._colors[index] = whites.plain[value]
@@ -139,12 +141,12 @@ class AdaptedPixels(PixelBuf):
             elif len(value) == 3:
                 r, g, b = value
                 levels = r | g | b  # Of type int only if all are.
-                if 0 <= levels < 256 and type(levels) is int:
+                if not levels >> 8 and type(levels) is int:
                     color = shown = self._colors[index] = (r * 256 + g) * 256 + b
             elif self._has_w:
                 r, g, b, w = value
                 levels = r | g | b | w
-                if 0 <= levels < 256 and type(levels) is int:
+                if not levels >> 8 and type(levels) is int:
                     color = shown = self._colors[index] = value
         except (LookupError, TypeError, ValueError, OverflowError):
             color = None
@@ -156,9 +158,13 @@ class AdaptedPixels(PixelBuf):
             color, shown = self._read(value)
             self._colors[index] = color
         maps = self._maps
-        if maps:
+        if maps is not None:
             maps.own[index] = maps.seen[index] = color
-        self._strip[index] = shown
+            self._strip[index] = shown
+        elif self._set_pixel is None:
+            self._strip[index] = shown
+        else:
+            self._set_pixel(index, shown)
 
     def _set_slice(self, index: slice, values: Any) -> None:
         pixels = range(*index.indices(self.n))

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class _Seen(PixelBuf):
+class _Copy(PixelBuf):
     def _transmit(self, buffer: bytearray) -> None:
         self.buffer = buffer
 
@@ -25,9 +25,10 @@ class NativeMaps:
 
     def __init__(self, adapter: Any) -> None:
         self._adapter = adapter
-        self.own = PixelMap(adapter, tuple(range(adapter.n)))
-        self.seen = _Seen(adapter.n, byteorder="RGBW", auto_write=False)
-        self.seen.show()
+        self._copy = _Copy(adapter.n, byteorder="RGBW", auto_write=False)
+        self._copy.show()
+        every_pixel = tuple(range(adapter.n))
+        self.own, self.seen = PixelMap(adapter, every_pixel), PixelMap(self._copy, every_pixel)
 
     def fill(self, color: Any) -> None:
         self.own.fill(color)
@@ -35,7 +36,7 @@ class NativeMaps:
 
     def pass_on(self) -> None:
         """Write what maps have changed through the adapter."""
-        buffer, seen, adapter = self.buffer, self.seen.buffer, self._adapter
+        buffer, seen, adapter = self.buffer, self._copy.buffer, self._adapter
         if buffer == seen:
             return
         auto_write, adapter.auto_write = adapter.auto_write, False

@@ -84,7 +84,7 @@ class GifScreen(Screen):
                     # A screen has little range of brightness, so a dim LED is also drawn smaller.
                     kind, led = place
                     color = screen_color(kind, led) if any(led) else UNLIT
-                    gap = round(cell * (0.3 - 0.2 * light_of(led) ** 0.4))
+                    gap = round(cell * (0.32 - 0.24 * light_of(led) ** 0.4))
                     left, top, size = x * cell + gap, y * cell + gap, cell - 2 * gap - 1
-                    draw.rounded_rectangle((left, top, left + size, top + size), cell // 4, color)
+                    draw.ellipse((left, top, left + size, top + size), color)
         return image.quantize(256, dither=Image.Dither.NONE)
