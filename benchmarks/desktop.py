@@ -9,6 +9,7 @@ import timeit
 import tracemalloc
 from collections.abc import Callable, Iterator
 from itertools import cycle
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 from unittest.mock import MagicMock, patch
@@ -89,12 +90,12 @@ def comet(pixels: Any) -> Callable[[], object]:
     return Comet(pixels, 0, (200, 100, 20), tail_length=N // 4, ring=True).animate
 
 
-def best_ms(*calls: Callable[[], object]) -> list[float]:
-    """The best of nine rounds for each call. They take turns, to share a busy machine alike."""
+def median_ms(*calls: Callable[[], object]) -> list[float]:
+    """The median of 51 short rounds for each call. They take turns, to share a busy machine."""
     timers = [timeit.Timer(call, timer=time.process_time) for call in calls]
-    counts = [int(0.03 / max(timer.timeit(3) / 3, 1e-6)) + 1 for timer in timers]
-    rounds = [[t.timeit(count) / count for t, count in zip(timers, counts)] for _ in range(9)]
-    return [1000 * min(times) for times in zip(*rounds)]
+    counts = [int(0.005 / max(timer.timeit(3) / 3, 1e-6)) + 1 for timer in timers]
+    rounds = [[t.timeit(count) / count for t, count in zip(timers, counts)] for _ in range(51)]
+    return [1000 * median(times) for times in zip(*rounds)]
 
 
 def import_ms(module: str) -> float:
@@ -145,7 +146,7 @@ def speed() -> Iterator[Row]:
         ("`Comet`", comet, on_pin(), ""),
         *[(f"the same through `adapt`, on `{v}`", comet, adapted(v), "2×") for v in KINDS],
     ):
-        theirs, ours = best_ms(*map(work, strips))
+        theirs, ours = median_ms(*map(work, strips))
         peer = type(strips[0]).__module__
         yield name, peer, f"{theirs:.2f}", f"{ours:.3f}", f"{theirs / ours:.1f}×", floor
     theirs, ours = import_ms("neopixel"), import_ms("sk6812_circuitpython")
@@ -167,6 +168,6 @@ def scale() -> Iterator[Row]:
             calls[-1]()
             peaks.append(tracemalloc.get_traced_memory()[1] / 1024)
             tracemalloc.stop()
-        times, peaks = best_ms(*calls[1:]), peaks[1:]
+        times, peaks = median_ms(*calls[1:]), peaks[1:]
         cells = [f"{ms:.2f} ms, {peak:.0f} KB" for ms, peak in zip(times, peaks)]
         yield name, *cells, f"{times[1] / times[0]:.1f}×", f"{peaks[1] / peaks[0]:.1f}×"

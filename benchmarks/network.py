@@ -14,7 +14,7 @@ from sk6812_circuitpython.outputs.ddp import DDPOutput
 from sk6812_circuitpython.outputs.split import Split
 
 from . import Row
-from .desktop import best_ms, packed
+from .desktop import median_ms, packed
 
 HOST = "127.0.0.1"
 N = 20_000
@@ -52,7 +52,7 @@ def rows() -> Iterator[Row]:
         pixels[:] = packed(N)
         data = b"".join(map(bytes, pixels))
         peer = stack.enter_context(closing(DDPSender(3 * N, destination=HOST, port=port)))
-        theirs, ours = best_ms(lambda: peer.send(data), pixels.show)
+        theirs, ours = median_ms(lambda: peer.send(data), pixels.show)
         result = f"{ours:.3f} ms, {ours / theirs:.1f}× LedFx's {theirs:.3f}"
         yield "CPU time for `show()` of 20,000 pixels", result, "2.5×"
         shown, drawn = _wall_fps(stack)

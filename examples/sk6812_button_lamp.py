@@ -14,7 +14,7 @@ NUM_PIXELS = 30
 
 lamp = SK6812(PIN, NUM_PIXELS, variant="rgbw", brightness=0.5)
 buttons = keypad.Keys((BUTTON,), value_when_pressed=False, pull=True)
-colors = (0, lamp.kelvin(2700), lamp.kelvin(6500))
+colors = (lamp.kelvin(2700), lamp.kelvin(6500), 0)
 
 step = 0
 lamp.fill(colors[step])

@@ -24,10 +24,10 @@ class Colors(tuple[Any, ...]):
     """A slice of pixels. A tuple, as on most boards, that also joins lists, as neopixel's does."""
 
     def __add__(self, other: Any) -> Any:
-        return [*self, *other] if isinstance(other, list) else super().__add__(other)
+        return list(self) + other if isinstance(other, list) else super().__add__(other)
 
     def __radd__(self, other: Any) -> Any:
-        return [*other, *self] if isinstance(other, list) else NotImplemented
+        return other + list(self) if isinstance(other, list) else NotImplemented
 
 
 class BulkPixelBuf(PixelBuf):

@@ -13,8 +13,8 @@ DRIVER = ROOT / "sk6812_circuitpython"
 BOARD_FILES = [path for path in sorted(DRIVER.rglob("*.py")) if "_cpython" not in path.parts]
 # These run only where ulab does, and slice its arrays.
 ARRAY_FILES = ("array_math.py", "_array_encoder.py")
-MODULES = """__future__ array atexit board digitalio microcontroller neopixel_write rainbowio random
-    rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
+MODULES = """__future__ array atexit board digitalio keypad microcontroller neopixel_write rainbowio
+    random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
     _pixelmap bitbangio errno gc os ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
     bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer

@@ -1,5 +1,6 @@
 """Threads, signal handlers, Ctrl-C and forks, at any moment of a frame."""
 
+import gc
 import os
 import random
 import signal
@@ -160,10 +161,12 @@ def at_every_step(make, action):
 
         with suppress(KeyboardInterrupt, SystemExit):
             try:
+                gc.disable()  # Python drops an exception raised in a callback of the collector.
                 sys.setprofile(hook)
                 pixels.show()
             finally:
                 sys.setprofile(None)
+                gc.enable()
         if next(steps) <= step:
             assert step > 5
             return

@@ -23,7 +23,7 @@ def test_it_lights_its_strip_inside_the_sheet(pico, name):
     seconds = 7 if "sunrise" in name else 3.5
     run = pico.run(script, libraries=["adafruit_led_animation"], seconds=seconds)
     frames = [frame.inside(variant) for frame in run.frames if frame.pin == "GP0"]
-    assert (any(map(any, frames)) or "button" in name) and len(set(map(len, frames))) == 1
+    assert any(map(any, frames)) and len(set(map(len, frames))) == 1
 
 
 def test_changing_the_import_changes_no_frame(pico):

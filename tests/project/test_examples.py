@@ -84,8 +84,8 @@ def within_the_budget(frames, text):
 
 
 def each_press_a_new_light(frames, text):
-    dark, warm, cool, off = solid(frames)[:4]
-    assert not any(dark + off) and warm[0] > warm[1] > warm[2] == 0 and cool[3] > 10 * max(cool[:3])
+    warm, cool, off = solid(frames)[:3]
+    assert not any(off) and warm[0] > warm[1] > warm[2] == 0 and cool[3] > 10 * max(cool[:3])
 
 
 EXAMPLES = {
