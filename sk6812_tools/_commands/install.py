@@ -17,7 +17,7 @@ _FOR_THE_SCRIPT = 30 * 512  # The bytes to leave free, as far as leaving feature
 _SOURCE_NOTE = (
     "CircuitPython's mpy-cross could not be downloaded, so the files are .py. Most boards run "
     "those, but a SAMD21 (an M0 board, or a Circuit Playground Express) has too little memory: "
-    "for one, run this again online, or with --mpy-cross PATH."
+    "for one, run this again online with Python 3.10 or later, or with --mpy-cross PATH."
 )
 
 
