@@ -16,18 +16,17 @@ def core_clock_mhz(config: Config) -> tuple[int, int]:
     most, least = (500, 200) if "pi4" in models else (400, 250)
     if "pi1" in models or "pi2" in models:
         most = 250
+    held_at_most = config.is_on("force_turbo") or config.is_on("core_freq_fixed")
     # Where the mini UART is the main one, turning it on holds the clock down.
     wireless = {"pi0w", "pi3"} & set(models) and not {"cm3", "cm3+"} & set(models)
     mini_uart = wireless and not set(_ALTERNATIVE_UART) & set(config.overlays)
-    if mini_uart and config.is_on("enable_uart") and not config.is_on("force_turbo"):
+    if mini_uart and config.is_on("enable_uart") and not held_at_most:
         most = 250
     most = config.number("core_freq", config.number("gpu_freq", most))
     least = config.number("core_freq_min", config.number("gpu_freq_min", least))
     if "pi4" in models and config.is_on("hdmi_enable_4kp60"):
         most = max(most, 550)
-    elif "pi4" in models and config.is_on("enable_tvout"):
-        most = min(most, 360)
-    return most if config.is_on("force_turbo") else min(least, most), most
+    return most if held_at_most else min(least, most), most
 
 
 def core_clock_fault(config: Config, family: str) -> str:
@@ -44,8 +43,8 @@ def steadying_lines(config: Config | None, family: str) -> list[str]:
     """What to put at the end of config.txt."""
     mhz = PI_CORE_HZ[family][0] // 10**6
     lines = [f"core_freq={mhz}", f"core_freq_min={mhz}"]
-    if config and family == "pi4":
-        lines += [f"{key}=0" for key in ("hdmi_enable_4kp60", "enable_tvout") if config.is_on(key)]
+    if config and family == "pi4" and config.is_on("hdmi_enable_4kp60"):
+        lines.append("hdmi_enable_4kp60=0")
     return lines
 
 

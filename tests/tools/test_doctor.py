@@ -106,6 +106,11 @@ def test_only_the_chosen_output_is_checked(doctor):
         ("core_freq=500 # steady\n  core_freq_min=500  ", True),
         (STEADY + "core_freq_min=200\n", False),
         ("force_turbo=1\n", True),
+        ("core_freq_fixed=1\n", True),
+        ("core_freq_fixed=0\n", False),
+        ("core_freq_fixed=1\ncore_freq=600\n", False),
+        ("core_freq_fixed=1\nhdmi_enable_4kp60=1\n", False),
+        (STEADY + "enable_tvout=1\n", True),  # Composite video leaves the core clock alone.
         ("gpu_freq=750\ncore_freq_min=500\n", False),
         ("gpu_freq=500\ngpu_freq_min=500\n", True),
         (STEADY + "gpu_freq=750\n", True),
@@ -157,6 +162,8 @@ def firmware_reads(text, model):
     most, least = (500, 200) if model == "pi4" else (400, 250)
     most = found.get("core_freq", found.get("gpu_freq", most))
     most = max(most, 550) if found.get("hdmi_enable_4kp60") and model == "pi4" else most
+    if found.get("core_freq_fixed"):
+        return found, {most}
     return found, {most, min(most, found.get("core_freq_min", found.get("gpu_freq_min", least)))}
 
 
@@ -179,6 +186,7 @@ def apply_cure(text, cure):
         "dtoverlay=\ndtparam=i2c_arm=on,audio",
         "gpu_freq=750\ncore_freq_min=500",
         "gpu_freq_min=100\nhdmi_enable_4kp60=1",
+        "core_freq_fixed=1\ngpu_freq=600",
         "dtoverlay=pwm-2chan,pin=18\n[cm4]",
     ],
 )
