@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from . import SK6812
-from ._options.board_names import a_bus, this_board
-from ._options.orders import is_order
-from ._sheets import kind_of, wire_slots
+from ._arguments.board_names import a_bus, this_board
+from ._arguments.orders import is_order
+from ._chips.lookup import kind_of, wire_slots
 from .variants import Variant, get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+
+    from ._types import Destination
+
+    Ask = Callable[[str], str]
+    Say = Callable[[str], object]
 
 _DIM = 40
 # Each answer's letter, and the words for it. In "warm white" or "bluish white", white wins.
@@ -39,7 +43,7 @@ Then try again, looking only at the LED nearest the wires."""
 
 
 def identify(
-    pin: Any,
+    pin: Destination,
     n: int = 8,
     *,
     ask: Callable[[str], str] | None = None,
@@ -99,7 +103,7 @@ def _light(pixels: SK6812, wire_bytes: tuple[int, ...]) -> None:
     pixels.show()
 
 
-def _answer(ask: Any, say: Any, question: str, choices: tuple[tuple[str, str], ...]) -> str:
+def _answer(ask: Ask, say: Say, question: str, choices: tuple[tuple[str, str], ...]) -> str:
     while True:
         words = "".join([c if c.isalpha() or c.isdigit() else " " for c in ask(question)])
         words_typed = words.lower().split()
@@ -111,7 +115,7 @@ def _answer(ask: Any, say: Any, question: str, choices: tuple[tuple[str, str], .
         say("Please type one of: " + ", ".join([choice[1].split()[0] for choice in choices]))
 
 
-def _order(seen: str, pixels: SK6812, ask: Any, say: Any) -> str:
+def _order(seen: str, pixels: SK6812, ask: Ask, say: Say) -> str:
     """The wire order that the answers point to. It may be one that no strip has."""
     if seen[3] != "-":
         four = seen.replace("A", "W")  # A warm white die is easily called amber.
@@ -135,7 +139,7 @@ def _order(seen: str, pixels: SK6812, ask: Any, say: Any) -> str:
     return "".join(order)
 
 
-def _looks_right(order: str, pixels: SK6812, ask: Any, say: Any) -> bool:
+def _looks_right(order: str, pixels: SK6812, ask: Ask, say: Say) -> bool:
     """Light one die of each of the first LEDs, as a strip of this order would."""
     slots = wire_slots(order)
     _light(pixels, tuple([led * len(slots) + slot for led, slot in enumerate(slots)]))
@@ -148,7 +152,7 @@ def _looks_right(order: str, pixels: SK6812, ask: Any, say: Any) -> bool:
         return True
 
 
-def _source_for(pin: Any) -> str:
+def _source_for(pin: Destination) -> str:
     """How a script spells ``pin``, as far as that can be told."""
     board = this_board()
     if hasattr(pin, "try_lock"):

@@ -6,8 +6,18 @@ from .timing import margin_ns, pulses, span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .outputs import Output
     from .timing import Signal
     from .variants import Variant
+
+
+def report_on(output: Output | None, variant: Variant, n: int) -> TimingReport:
+    """None stands for a plain pin."""
+    if output is None:
+        from .outputs._ports import pin_signal
+
+        return TimingReport(variant, n, pin_signal(0))
+    return TimingReport(variant, n, output.signal())
 
 
 class TimingReport:

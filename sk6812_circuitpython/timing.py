@@ -4,8 +4,7 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ._types import Window
     from .variants import Variant
 
 # Clocks are whole hertz and a board's floats are short, so an edge is hit only this closely.
@@ -80,7 +79,7 @@ class Signal:
         self.doubts = doubts
 
 
-def pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], ...]:
+def pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Window], ...]:
     """Each pulse's name, its length and the sheet's window for it."""
     return (
         ("T0H", timing.t0h_ns, variant.t0h_ns),
@@ -91,7 +90,7 @@ def pulses(variant: Variant, timing: Timing) -> tuple[tuple[str, float, Any], ..
     )
 
 
-def margin_ns(length: float, window: Any) -> float:
+def margin_ns(length: float, window: Window) -> float:
     """The distance to the window's nearer edge; negative outside it."""
     least, most = window
     margin = length - least if most is None else min(length - least, most - length)
@@ -103,18 +102,18 @@ def _ambiguous(variant: Variant, t0h_ns: float, t1h_ns: float) -> bool:
     return min(variant.t1h_ns[0] - t0h_ns, t1h_ns - variant.t0h_ns[1]) < _ROUNDING_NS
 
 
-def span(window: Any) -> str:
+def span(window: Window) -> str:
     least, most = window
     return f"{least:.0f} or more" if most is None else f"{least:.0f}-{most:.0f}"
 
 
-def checked_timing(variant: Variant, timing: Any) -> str | Timing:
+def checked_timing(variant: Variant, timing: object) -> str | Timing:
     """A constructor's ``timing`` argument in its plain form."""
     if isinstance(timing, str) and timing.strip().lower() in ("safe", "fast"):
         return timing.strip().lower()
     if not isinstance(timing, Timing):
         raise ValueError(f'timing must be "safe", "fast" or a Timing, not {timing!r}')
-    from ._options.values import number
+    from ._arguments.values import number
 
     own = Timing(
         number("T0H (t0h_ns)", timing.t0h_ns, 0, 1000000),

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._options.chip import pixel_count
-from sk6812_circuitpython._options.resolve import resolve
-from sk6812_circuitpython._sheets import wire_slots
+from sk6812_circuitpython._arguments.chip import read_chip
+from sk6812_circuitpython._arguments.strip import pixel_count
+from sk6812_circuitpython._chips.lookup import wire_slots
+from sk6812_circuitpython.variants import get
 
 Pulse = tuple[float, float]
 Led = tuple[int, ...]
@@ -105,7 +106,7 @@ class Chain:
     def _read(self, high: float, low: float) -> None:
         one = high > (self.variant.t0h_ns[1] + self.variant.t1h_ns[0]) / 2
         latches = low >= self._reset_ns
-        checks = []
+        checks: list[tuple[str, float, tuple[float, float | None]]] = []
         for chip, _, _ in self._runs:
             checks.append(("T1H", high, chip.t1h_ns) if one else ("T0H", high, chip.t0h_ns))
             if not latches:
@@ -138,6 +139,12 @@ class Chain:
         self.leds = fresh + self.leds[len(fresh) :]
         self._bits.clear()
         self.frame_count += 1
+
+
+def resolve(variant: str | Variant | None, pixel_order: str | None) -> tuple[Variant, str]:
+    """The chip and the order on the wire that these two amount to."""
+    chip, order = read_chip(variant, pixel_order)
+    return get(chip), order
 
 
 def chain_for(runs: list[tuple[Variant | None, int, str | None]], before: Chain | None) -> Chain:

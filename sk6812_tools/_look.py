@@ -7,7 +7,8 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
-from sk6812_circuitpython._light.color_dies import on_screen, white_die
+from sk6812_circuitpython._light.kelvin import dies_of
+from sk6812_circuitpython._light.tint import on_screen
 
 from ._chain import Led
 
@@ -20,7 +21,7 @@ _PRIMARIES = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
 
 
 def _white(k: float) -> list[float]:
-    return on_screen(white_die(k, 1))
+    return on_screen(dies_of("rgbw", "rgbw", k)[3])
 
 
 # The light of each die in linear sRGB.

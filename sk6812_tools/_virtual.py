@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._options.resolve import resolve
 from sk6812_circuitpython.outputs import Output
 from sk6812_circuitpython.timing import Signal, Timing, fit, periods_ns, reset_us_for
 
-from ._chain import Chain, Led, Violation, chain_for
+from ._chain import Chain, Led, Violation, chain_for, resolve
 from ._look import Layout
 from ._screen import Screen, TerminalScreen, in_color, plain_console
 from ._waveform import frame_pulses

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import select
 import socket
-from typing import Any
+from collections.abc import Callable
 
-_WAIT_S = (
-    0.02  # For the network to take a packet, when a long frame has filled the socket's buffer.
-)
+# For the network to take a packet, when a long frame has filled the socket's buffer.
+_WAIT_S = 0.02
 
 
-class Network:
-    def __init__(self, pool: Any) -> None:
-        """A board's script may pass its ``pool``. CPython's own sockets do the same."""
+class SocketNetwork:
+    def __init__(self) -> None:
         self._socket: socket.socket | None = None
 
     def look_up(self, host: str, port: int) -> None:
@@ -34,7 +32,7 @@ class Network:
         for channel, slot in self._moved:
             self._sorted[channel :: self._width] = frame[slot :: self._width]
 
-    def sender(self) -> Any:
+    def sender(self) -> Callable[[bytearray], object]:
         if self._socket is None:
             self._socket = socket.socket(self._family, socket.SOCK_DGRAM)
             self._socket.setblocking(False)

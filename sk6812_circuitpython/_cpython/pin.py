@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import gc
 import time
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+from weakref import WeakValueDictionary
 
-from ..outputs._cures import use_spi
+from ..outputs._pin_cures import use_spi
 from ..outputs._ports import port_of
 from ..outputs.pin import PinOutput
 from .blinka import PWM_PARTNER, WS281X_FAMILIES, WS281X_PINS, board_family
@@ -13,6 +15,7 @@ from .pin_cures import explain_write
 from .turns import Turns, away_from_signals
 
 if TYPE_CHECKING:
+    from .._types import Pin
     from ..timing import Signal, Timing
     from ..variants import Variant
 
@@ -29,12 +32,13 @@ class _BackEnd:
     latched_at = 0.0
     # rpi_ws281x is set up anew for each new buffer. After a failed set-up, any write segfaults.
     set_up_for: bytearray | None = None
-    failed: tuple[Any, Exception] | None = None
+    failed: tuple[object, Exception] | None = None
     driven: set[int] = set()  # The GPIOs that it has been given, and never lets go of.
-    in_use: set[int] = set()
+    # Weak, so that a strip that nothing refers to any more gives up its pin.
+    in_use: WeakValueDictionary[int, BlinkaPinOutput] = WeakValueDictionary()
     # A Pi 5 hands a pin to PIO only when that differs from the last one, and claiming or
     # releasing the line takes it back. So each is claimed once.
-    lines: dict[int, Any] = {}
+    lines: dict[int, Pin] = {}
 
 
 class BlinkaPinOutput(PinOutput):
@@ -83,7 +87,7 @@ class BlinkaPinOutput(PinOutput):
         return port.signal(self._reset_us if self._paced else 0, notes) if port else None
 
     def _check_pin(self) -> None:
-        gpio, taken = self._gpio, _BackEnd.driven | _BackEnd.in_use
+        gpio, taken = self._gpio, _BackEnd.driven | set(_BackEnd.in_use)
         if gpio < 0:
             return
         if self._family == "u2if" and taken - {gpio}:
@@ -106,18 +110,20 @@ class BlinkaPinOutput(PinOutput):
             move = f"move the data wire to {' or '.join(free)}, or " if free else ""
             raise ValueError(f"GPIO {gpio} {fault}: {move}{use_spi()}")
 
-    def _claim(self) -> Any:
+    def _claim(self) -> Pin:
+        if self._gpio in _BackEnd.in_use:
+            gc.collect()  # Its strip may be garbage that only refers to itself.
         if self._gpio in _BackEnd.in_use:
             raise ValueError("another strip has it")
         line = _BackEnd.lines.get(self._gpio) or super()._claim()
         if self._gpio >= 0:
-            _BackEnd.in_use.add(self._gpio)
+            _BackEnd.in_use[self._gpio] = self
             if self._family == "pi5":
                 _BackEnd.lines[self._gpio] = line
         return line
 
     def _release(self) -> None:
-        _BackEnd.in_use.discard(self._gpio)
+        _BackEnd.in_use.pop(self._gpio, None)
         if self._gpio not in _BackEnd.lines:
             super()._release()
 

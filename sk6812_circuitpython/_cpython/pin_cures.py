@@ -6,7 +6,7 @@ import os
 import re
 import sys
 
-from ..outputs._cures import use_spi
+from ..outputs._pin_cures import use_spi
 
 _SPI_BUFFER = "D10 goes through SPI, and the kernel refused the frame"
 # By rpi_ws281x's error code.

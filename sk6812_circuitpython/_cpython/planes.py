@@ -7,7 +7,7 @@ from array import array
 from itertools import chain
 from typing import Any
 
-from .._options.colors import is_one_color, parse, spread
+from .._arguments.colors import is_one_color, parse, spread
 
 # Where R, G, B and W lie in a word's bytes.
 OFFSETS = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)

@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..outputs import _bus_cures
-from ..outputs.spi import SPIOutput
+from ..outputs._spi_link import SPILink
 from .blinka import PI_CORE_HZ, board_family, spidev_clocks
 from .pi_config import core_clock_doubt
 from .turns import Turns
 
 if TYPE_CHECKING:
-    from ..timing import Signal, Timing
+    from ..outputs._symbols import Symbols
+    from ..timing import Timing
     from ..variants import Variant
 
 BUFSIZ_FILE = "/sys/module/spidev/parameters/bufsiz"
@@ -27,15 +28,15 @@ _FTDI_HZ = 30_000_000
 _FTDI_MOST = 0xFF00
 
 
-def output_for(bus: Any) -> SPIOutput:
+def link_for(bus: Any) -> SPILink:
     port = getattr(bus, "_spi", None)  # Blinka keeps the platform's own object here.
     if "u2if" in type(port).__module__:
         raise _bus_cures.too_slow("u2if's SPI, which pauses every 61 bytes,")
     if "mpsse" in type(port).__module__:
-        return FtdiOutput(bus)
+        return FtdiLink(bus)
     if hasattr(getattr(port, "_spi", None), "chunk_size"):
-        return SpidevOutput(bus)
-    return SharedBusOutput(bus)
+        return SpidevLink(bus)
+    return SharedLink(bus)
 
 
 def bufsiz_for(message_bytes: int, step: int = _KERNEL_ALIGN) -> int:
@@ -53,20 +54,22 @@ def bufsiz_cure(message_bytes: int, cmdline: str | None) -> str:
     )
 
 
-class SharedBusOutput(SPIOutput):
+class SharedLink(SPILink):
     def __init__(self, bus: Any) -> None:
         super().__init__(bus)
         # Each call of Blinka's board.SPI() makes a new object, with a lock of its own.
         self._turns = Turns.shared(id(getattr(bus, "_pins", [bus])[0]))
 
-    def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
-        begin = super().begin
-        self._turns.run(lambda: begin(variant, n, pixel_order, timing))
+    def choose_symbols(self, variant: Variant, timing: str | Timing) -> Symbols:
+        choose, chosen = super().choose_symbols, []
+        self._turns.run(lambda: chosen.append(choose(variant, timing)))
         # Blinka's `frequency` only echoes the request.
         self._clock_is_known = self._clock_is_known and not hasattr(self._bus, "_spi")
+        return chosen[0]
 
-    def _transfer(self) -> None:
-        self._turns.run(super()._transfer)
+    def transfer(self, message: bytearray, hz: int) -> None:
+        transfer = super().transfer
+        self._turns.run(lambda: transfer(message, hz))
 
     def _lock(self) -> None:
         if getattr(self._bus, "_spi", True) is None:
@@ -74,11 +77,10 @@ class SharedBusOutput(SPIOutput):
         super()._lock()
 
 
-class FtdiOutput(SharedBusOutput):
-    def signal(self) -> Signal | None:
-        long = len(self._message) > _FTDI_MOST
+class FtdiLink(SharedLink):
+    def doubts(self, size: int) -> tuple[str, ...]:
         pause = f"USB pauses after every {_FTDI_MOST} SPI bytes, which may end a frame early."
-        return self._symbols.signal(doubts=(pause,) * long)
+        return (pause,) * (size > _FTDI_MOST)
 
     def _clocks(self, asked_hz: int) -> tuple[float, ...]:
         return (_FTDI_HZ / max(round(_FTDI_HZ / asked_hz), 1),)
@@ -87,57 +89,60 @@ class FtdiOutput(SharedBusOutput):
         super()._configure(math.ceil(self._clocks(hz)[0]))  # Whichever way pyftdi rounds.
 
 
-class SpidevOutput(SharedBusOutput):
+class SpidevLink(SharedLink):
     """Linux's own, where a frame must reach the kernel in one piece."""
 
-    _least_bytes = 96  # Below this a Pi does not use DMA, and idles a clock after every byte.
+    least_bytes = 96  # Below this a Pi does not use DMA, and idles a clock after every byte.
 
     def __init__(self, bus: Any) -> None:
         super().__init__(bus)
-        self._device = bus._spi._spi
+        self._device, self._mosi = bus._spi._spi, getattr(bus, "_pins", (None, None))[1]
         self._family = board_family()
 
-    def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
-        super().begin(variant, n, pixel_order, timing)
-        size = len(self._message)
+    def prepare(self, message: bytearray, hz: int) -> None:
+        size = len(message)
         try:
             with open(BUFSIZ_FILE, encoding="ascii") as file:
                 bufsiz = int(file.read())
         except (OSError, ValueError):
             bufsiz = None
         if bufsiz is not None and bufsiz_for(size) > bufsiz:
-            raise self._too_long(f"only {bufsiz}")
+            raise self._too_long(size, f"only {bufsiz}")
         # PureIO would cut the frame into chunks, and the strip would latch between them.
         self._device.chunk_size = max(self._device.chunk_size, size)
         if bufsiz is None and size > DEFAULT_BUFSIZ:
-            # Ask the kernel itself. The message is still all zeros: to the LEDs, a long reset.
-            self._transfer()
+            # Ask the kernel itself. To the LEDs, this message is only a long reset.
+            self.transfer(message, hz)
 
-    def signal(self) -> Signal | None:
+    def notes(self) -> tuple[str, ...]:
         if self._family not in PI_CORE_HZ:
-            return self._symbols.signal(doubts=(_bus_cures.ASSUMED_CLOCK,))
+            return ()
+        return (f"The clock is the Pi's {PI_CORE_HZ[self._family][0] // 10**6} MHz, divided.",)
+
+    def doubts(self, size: int) -> tuple[str, ...]:
+        if self._family not in PI_CORE_HZ:
+            return (_bus_cures.ASSUMED_CLOCK,)
         doubts = []
         if self._family != "pi5":
             doubts.append(core_clock_doubt(self._family, Path("/")))
-            if len(self._message) > PI_DMA_MOST:
+            if size > PI_DMA_MOST:
                 doubts.append(
                     f"The kernel pauses every {PI_DMA_MOST} bytes, which may latch early."
                 )
-            if getattr(self._bus._pins[1], "id", None) in _PI_MOSI_WITHOUT_DMA:
+            if getattr(self._mosi, "id", None) in _PI_MOSI_WITHOUT_DMA:
                 doubts.append("SPI1 has no DMA on this Pi, and may pause: use board.SPI().")
-        note = f"The clock is the Pi's {PI_CORE_HZ[self._family][0] // 10**6} MHz, divided."
-        return self._symbols.signal((note,), tuple(filter(None, doubts)))
+        return tuple(filter(None, doubts))
 
     def _clocks(self, asked_hz: int) -> tuple[float, ...]:
         return spidev_clocks(self._family, asked_hz)
 
-    def _explain(self, error: OSError) -> Exception:
+    def _explain(self, error: OSError, size: int) -> Exception:
         if error.errno == errno.EMSGSIZE:
-            return self._too_long("less")
-        return super()._explain(error)
+            return self._too_long(size, "less")
+        return super()._explain(error, size)
 
-    def _too_long(self, allowed: str) -> ValueError:
-        size, cmdline = len(self._message), "/boot/firmware/cmdline.txt"
+    def _too_long(self, size: int, allowed: str) -> ValueError:
+        cmdline = "/boot/firmware/cmdline.txt"
         if not os.path.exists(cmdline) and os.path.exists("/boot/cmdline.txt"):
             cmdline = "/boot/cmdline.txt"  # Up to Bullseye.
         return ValueError(

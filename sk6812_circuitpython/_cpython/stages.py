@@ -1,102 +1,104 @@
-"""The pipeline's work on each pixel, with the same arithmetic as the loops for boards.
+"""The stages on CPython, with the same arithmetic as the loops for boards.
 
 A channel of the whole strip is one Python int, with a 32-bit lane for each pixel. No lane ever
-reaches 2**30, so one addition, multiplication or shift of that int acts on every pixel alone.
+reaches 2**31, so one addition, multiplication or shift of that int acts on every pixel alone.
 """
 
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .._light.pipeline import SHIFT
+if TYPE_CHECKING:
+    from .._light.pipeline import Layout, Recipe
 
 _NONZERO_TO_FULL = b"\0" + b"\xff" * 255
 
 
 class BulkStages:
-    def __init__(self, pipeline: Any) -> None:
-        self._pipeline = pipeline
-        self._n = n = pipeline.n
-        self._scratch = bytearray(4 * n)
-        self._ones = int.from_bytes(b"\1\0\0\0" * n, "little")
-        self._guards = self._ones << 31
-        self._thresholds: dict[tuple[int, ...], int] = {}
-        self._low = bytes([level & 255 for level in pipeline.curve])
-        self._high = bytes([level >> 8 for level in pipeline.curve])
-        self._results = lru_cache(maxsize=8)(self._results_for)
+    is_fastest = True
+    _recipe: Recipe | None = None
 
-    def load(self, pixels: bytearray) -> None:
-        pipeline = self._pipeline
-        planes = [pixels[slot :: len(pipeline.sources)] for slot in pipeline.sources]
-        stage = pipeline.stage
-        if stage == "brightest" and planes[0] == planes[1] == planes[2]:
-            stage = ""
-        # Where each value alone decides its byte, translate() does the whole frame.
-        if not (stage or pipeline.options["dither"] or pipeline.options["max_ma"] is not None):
-            self._planes = planes
-            return
-        self._planes = []
-        self._levels = [self._lanes(plane, self._low, self._high) for plane in planes]
-        if stage == "brightest":
-            self._levels = [self._max(*self._levels)] * 3
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._n = n = layout.n
+        self._scratch = bytearray(4 * n)
+        ones = int.from_bytes(b"\1\0\0\0" * n, "little")
+        self._guards, self._low_8, self._low_16 = ones << 31, ones * 0xFF, ones * 0xFFFF
+        self._thresholds: dict[bytes, int] = {}
+
+    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+        if recipe is not self._recipe:
+            self._curve = tuple(recipe.curve or range(0, 65536, 256))
+            self._low = bytes([level & 255 for level in self._curve])
+            self._high = bytes([level >> 8 for level in self._curve])
+            self._recipe = recipe
+        sources, stage = self._layout.sources, recipe.white_stage
+        planes = [pixels[slot :: len(sources)] for slot in sources]
+        planes += [bytearray(self._n)] * (len(self._layout.slots) - len(sources))
+        self._planes, self._levels = planes, []
+        if stage == "brightest" and not planes[0] == planes[1] == planes[2]:
+            self._levels = [self._max(*self._all_levels())] * 3
         elif stage == "warmth":
-            self._warmth()
-        elif stage:
-            self._extract_white(planes[3:], stage == "move")
+            self._levels = self._warmth(*self._all_levels())
+        elif stage in ("move", "add"):
+            self._levels = self._extract_white(self._all_levels(), recipe)
 
     def level_totals(self) -> list[int]:
-        return [self._total(levels) for levels in self._levels]
+        totals = []
+        for levels in self._all_levels():  # In two halves, or a long strip's would not fit a lane.
+            totals.append(
+                256 * self._total(levels >> 8 & self._low_8) + self._total(levels & self._low_8)
+            )
+        return totals
 
-    def frame_totals(self, frame: bytearray) -> list[int]:
-        return [self._total(self._down(scaled, SHIFT, 255)) for scaled in self._scaled]
-
-    def render(
-        self, frame: bytearray, gains: list[int], thresholds: tuple[int, ...], phase: int
-    ) -> None:
-        slots = self._pipeline.slots
-        if self._planes:
+    def render(self, gains: list[int], thresholds: bytes) -> None:
+        frame, slots = self._layout.frame, self._layout.slots
+        if not self._levels and len(thresholds) == 1:  # Each value alone decides its byte.
             for slot, plane, gain in zip(slots, self._planes, gains):
-                frame[slot :: len(slots)] = plane.translate(self._results(gain, thresholds[0]))
+                frame[slot :: len(slots)] = plane.translate(
+                    _table(self._curve, gain, thresholds[0])
+                )
             return
-        turned = thresholds[phase:] + thresholds[:phase]
-        if turned not in self._thresholds:
-            eight = b"".join([threshold.to_bytes(4, "little") for threshold in turned])
-            lanes = (eight * (self._n // 8 + 1))[: 4 * self._n]
-            self._thresholds[turned] = int.from_bytes(lanes, "little")
-        offsets = self._thresholds[turned]
-        self._scaled = [levels * gain + offsets for levels, gain in zip(self._levels, gains)]
-        for slot, scaled in zip(slots, self._scaled):
-            frame[slot :: len(slots)] = (scaled >> SHIFT).to_bytes(4 * self._n, "little")[::4]
+        if thresholds not in self._thresholds:
+            lanes = bytearray(4 * self._n)
+            lanes[::4] = (thresholds * (self._n // len(thresholds) + 1))[: self._n]
+            self._thresholds[thresholds] = int.from_bytes(lanes, "little")
+        for slot, levels, gain in zip(slots, self._all_levels(), gains):
+            rounded = self._scaled(levels, gain) + self._thresholds[thresholds]
+            frame[slot :: len(slots)] = rounded.to_bytes(4 * self._n, "little")[1::4]
 
-    def _results_for(self, gain: int, threshold: int) -> bytes:
-        return bytes([level * gain + threshold >> SHIFT for level in self._pipeline.curve])
+    def frame_totals(self) -> list[int]:
+        frame, slots = self._layout.frame, self._layout.slots
+        return [sum(frame[slot :: len(slots)]) for slot in slots]
 
-    def _warmth(self) -> None:
-        red, green, blue = self._levels
+    def _all_levels(self) -> list[int]:
+        """Made only when needed, since looking bytes up in a table is quicker."""
+        if not self._levels:
+            self._levels = [self._lanes(plane, self._low, self._high) for plane in self._planes]
+        return self._levels
+
+    def _warmth(self, red: int, green: int, blue: int) -> list[int]:
         level = self._max(red, green, blue)
         hot = 3 * self._excess(red, blue)
-        self._levels = [
+        return [
             self._excess(level, hot),
             self._min(self._excess(hot, level), level),
             self._min(level - self._excess(blue, red), 3 * level - hot),
         ]
 
-    def _extract_white(self, stored_white: list[bytearray], take_out: bool) -> None:
-        colors = self._levels[:3]
-        common = self._min(
-            *[levels * inverse for levels, inverse in zip(colors, self._pipeline.inverses)]
-        )
-        common = self._down(common, 10, 0xFFFF)
-        for plane in stored_white:  # Pixels that have a W of their own are left alone.
-            if plane.count(0) < self._n:
-                common ^= common & self._lanes(plane, _NONZERO_TO_FULL, _NONZERO_TO_FULL)
-        if take_out:
-            colors = [
-                levels - self._down(common * share, 16, 0xFFFF)
-                for levels, share in zip(colors, self._pipeline.shares)
-            ]
-        self._levels = colors + [sum(self._levels[3:]) + common]
+    def _extract_white(self, levels: list[int], recipe: Recipe) -> list[int]:
+        colors = levels[:3]
+        common = self._min(*(map(self._scaled, colors, recipe.tint[0]) if recipe.tint else colors))
+        if levels[3]:  # A pixel that has a W of its own is left alone.
+            common ^= common & self._lanes(self._planes[3], _NONZERO_TO_FULL, _NONZERO_TO_FULL)
+        moved = [common] * 4
+        if recipe.tint:
+            widen = recipe.tint[1]
+            moved = [common * (gain >> 16) + self._scaled(common, gain & 65535) for gain in widen]
+        if recipe.white_stage == "move":
+            colors = [color - taken for color, taken in zip(colors, moved)]
+        return colors + [levels[3] + moved[3]]
 
     def _lanes(self, plane: bytearray, low: bytes, high: bytes) -> int:
         """Each byte of ``plane`` looked up in a 16-bit table, given as its two halves."""
@@ -104,9 +106,10 @@ class BulkStages:
         self._scratch[1::4] = plane.translate(high)
         return int.from_bytes(self._scratch, "little")
 
-    def _down(self, lanes: int, bits: int, mask: int) -> int:
-        """Each lane shifted down, without what falls in from its neighbour."""
-        return lanes >> bits & self._ones * mask
+    def _scaled(self, levels: int, gain: int) -> int:
+        """Each mask drops what a shift lets in from the next lane."""
+        scaled = (levels >> 8 & self._low_8) * gain >> 8 & self._low_16
+        return scaled + ((levels & self._low_8) * (gain >> 8) >> 8 & self._low_8)
 
     def _excess(self, a: int, b: int) -> int:
         """max(a - b, 0) in each lane: a lane's top bit survives the subtraction if a >= b."""
@@ -132,3 +135,10 @@ class BulkStages:
             upper = lanes >> 32 * count
             lanes += upper - (upper << 32 * count)
         return lanes
+
+
+@lru_cache(maxsize=16)
+def _table(curve: tuple[int, ...], gain: int, threshold: int) -> bytes:
+    """The byte for the wire of each stored value."""
+    scaled = [((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8) for level in curve]
+    return bytes([level + threshold >> 8 for level in scaled])

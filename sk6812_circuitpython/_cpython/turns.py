@@ -12,14 +12,19 @@ import os
 import signal
 import threading
 from _signal import getsignal  # signal.getsignal wraps it, and takes 20 times as long.
-from _thread import start_new_thread
-from collections import deque
+from _thread import get_ident, start_new_thread
+from collections.abc import Iterator
 from threading import Lock
-from typing import Callable
+from time import sleep
+from typing import TYPE_CHECKING
 from weakref import WeakSet, WeakValueDictionary
 
-Job = Callable[[], object]
+if TYPE_CHECKING:
+    from types import GeneratorType
 
+    from .._types import Job
+
+_POLL_S = 0.0002
 _SIGNALS = [
     getattr(signal, name)
     for name in ("SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT", "SIGALRM", "SIGUSR1", "SIGUSR2")
@@ -27,25 +32,26 @@ _SIGNALS = [
 ]
 
 
-class _ThisThread(threading.local):
-    def __init__(self) -> None:
-        self.inside = Lock()
-        self.put_off: deque[Job] = deque()
+class _Turn:
+    __slots__ = ("put_off", "steps", "thread")
+
+    steps: GeneratorType[None, None, None]
+    thread: int
+    put_off: list[Job]
 
 
 class Turns:
     """Runs jobs one at a time, in the order in which they were asked for.
 
-    Every lock is held by ``with``, which Ctrl-C cannot catch half way.
+    There is no lock, because Ctrl-C can come before any line that would release one. A turn is
+    a generator, and lasts while that is running, which Python itself keeps track of.
     """
 
     _all: WeakSet[Turns] = WeakSet()
     _by_key: WeakValueDictionary[object, Turns] = WeakValueDictionary()
-    _last_ticket: Lock
-    _thread: _ThisThread
 
     def __init__(self) -> None:
-        self._start_afresh()
+        self._queue: list[_Turn] = []
         Turns._all.add(self)
 
     @classmethod
@@ -54,30 +60,51 @@ class Turns:
         return cls._by_key.setdefault(key, cls())
 
     def run(self, job: Job) -> None:
-        thread = self._thread
-        if thread.inside.locked():  # This is a signal handler, and it has interrupted a job.
-            thread.put_off.append(job)
-            return
-        ticket = Lock()
+        thread = get_ident()
+        for other in self._queue[:]:
+            if other.thread != thread:
+                continue
+            if other.steps.gi_running:  # This call comes from inside that turn, so it cannot wait.
+                other.put_off.append(job)
+                return
+            self._forget(other)  # Ctrl-C left it behind.
+        turn = _Turn()
+        turn.thread, turn.put_off = thread, []
+        turn.steps = self._steps(turn, job)  # type: ignore[assignment]
         try:
-            with thread.inside, ticket:
-                # A plain lock goes back to whoever has just let go of it. Waiting for the ticket
-                # of the caller ahead makes a queue.
-                ahead, self._last_ticket = self._last_ticket, ticket
-                with ahead, self._running:
-                    job()
+            next(turn.steps, None)
         finally:
-            if thread.put_off:
-                self.run(thread.put_off.popleft())
+            self._forget(turn)
+            self._run_each(turn.put_off)
 
-    def _start_afresh(self) -> None:
-        self._running, self._last_ticket, self._thread = Lock(), Lock(), _ThisThread()
+    def _steps(self, turn: _Turn, job: Job) -> Iterator[None]:
+        self._queue.append(turn)
+        for ahead in self._queue[:]:
+            if ahead is turn:
+                break
+            while ahead.steps.gi_running:
+                sleep(_POLL_S)
+        job()
+        yield from ()
+
+    def _forget(self, turn: _Turn) -> None:
+        try:
+            self._queue.remove(turn)
+        except ValueError:
+            pass
+
+    def _run_each(self, jobs: list[Job]) -> None:
+        if jobs:
+            try:
+                self.run(jobs[0])
+            finally:
+                self._run_each(jobs[1:])
 
     @classmethod
     def _after_fork(cls) -> None:
-        """The threads that held these locks do not exist in the child."""
+        """The threads whose turns these were do not exist in the child."""
         for turns in list(cls._all):
-            turns._start_afresh()
+            turns._queue = []
 
 
 if hasattr(os, "register_at_fork"):

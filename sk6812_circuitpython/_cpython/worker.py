@@ -6,12 +6,15 @@ import atexit
 import os
 from concurrent import futures
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING
+from weakref import ref
 
 from ..outputs import Output
 from .turns import away_from_signals
 
 if TYPE_CHECKING:
+    from .._types import Pin
     from ..timing import Signal
 
 
@@ -27,14 +30,16 @@ class WorkerOutput(Output):
         self._output = output
         self._frame = bytearray()
         self._start()
-        atexit.register(self.wait)  # So that an error in the very last frame is still seen.
+        # So that an error in the very last frame is still seen. It must not keep the pin claimed.
+        self._at_exit = partial(_wait_for, ref(self))
+        atexit.register(self._at_exit)
 
     @property
     def broken(self) -> bool:  # type: ignore[override]
         return self._output.broken
 
     @property
-    def pin(self) -> Any:
+    def pin(self) -> Pin:
         return getattr(self._output, "pin", None)
 
     def write(self, frame: bytearray) -> None:
@@ -47,7 +52,7 @@ class WorkerOutput(Output):
         return self._output.signal()
 
     def deinit(self) -> None:
-        atexit.unregister(self.wait)
+        atexit.unregister(self._at_exit)
         try:
             if self._process == os.getpid():
                 self._executor.shutdown()
@@ -85,3 +90,9 @@ class WorkerOutput(Output):
         self._frame[:] = snapshot
         self._output.write(self._frame)
         self._output.wait()
+
+
+def _wait_for(worker: ref[WorkerOutput]) -> None:
+    output = worker()
+    if output is not None:
+        output.wait()

@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from .._sheets import wire_slots
+from .._chips.lookup import figures_of, wire_slots
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._sheets import Sheet
+    from .._chips import Variant
 
 
-def estimate_ma(variant: Sheet, order: str, frame: bytearray) -> float:
-    size, width = len(frame), len(order)
-    lit = 0
-    for slot, ma in zip(wire_slots(order), variant.channel_ma):
-        lit += sum(frame[i] for i in range(slot, size, width)) * ma
-    return size // width * variant.idle_ma + lit / 255
+def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
+    """Each channel's bytes, summed over the strip."""
+    totals = []
+    for slot in slots:
+        total = 0
+        for i in range(slot, len(frame), len(slots)):
+            total += frame[i]
+        totals.append(total)
+    return totals
+
+
+def estimate_ma(variant: str | Variant, order: str, frame: bytes | bytearray) -> float:
+    figures = figures_of(variant)
+    totals = channel_totals(frame, wire_slots(order))
+    lit = sum([total * ma for total, ma in zip(totals, figures.channel_ma)])
+    return len(frame) // len(order) * figures.idle_ma + lit / 255

@@ -1,52 +1,49 @@
-"""The pipeline's stages as plain loops, which any board runs and which make no garbage."""
+"""The stages as plain loops, which any board runs and which make next to no garbage."""
 
 from __future__ import annotations
 
-from .pipeline import FULL, SHIFT
+from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .pipeline import Layout, Recipe
 
-_UNCHANGED = range(FULL + 1)
+_WITHOUT_GAMMA = range(0, 65536, 256)  # Indexed like a table, but takes no room.
 
 
 class LoopStages:
-    def __init__(self, pipeline: Any, n: int) -> None:
-        self._pipeline = pipeline
-        self._size = n * len(pipeline.slots)
-        self._white: Any = None
-        if pipeline.stage:
-            from .white_loops import WhiteLoops
+    is_fastest = False
 
-            self._white = WhiteLoops(pipeline, self._size)
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._rows = [
+            array("H", bytes(2 * layout.n)) for _ in layout.slots
+        ]  # One for each channel.
 
-    def load(self, pixels: Any) -> None:
-        """Apply gamma and the white stage. Afterwards a level is ``table[source[i]]``."""
-        self._source = self._white.run(pixels) if self._white else pixels
-        self._table = _UNCHANGED if self._white else self._pipeline.curve
+    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+        curve, sources = recipe.curve or _WITHOUT_GAMMA, self._layout.sources
+        bpp = len(sources)
+        for channel, row in enumerate(self._rows):
+            for pixel in range(len(row)):
+                row[pixel] = curve[pixels[pixel * bpp + sources[channel]]] if channel < bpp else 0
+        if recipe.white_stage:
+            from .white_loops import mix
+
+            mix(self._rows, recipe)
 
     def level_totals(self) -> list[int]:
-        return self._totals(self._source, self._table)
+        return [sum(row) for row in self._rows]
 
-    def frame_totals(self, frame: bytearray) -> list[int]:
-        return self._totals(frame, _UNCHANGED)
+    def render(self, gains: list[int], thresholds: bytes) -> None:
+        frame, width, period = self._layout.frame, len(gains), len(thresholds)
+        for row, slot, gain in zip(self._rows, self._layout.slots, gains):
+            coarse, pixel = gain >> 8, 0
+            for level in row:
+                scaled = ((level >> 8) * gain >> 8) + ((level & 255) * coarse >> 8)
+                frame[pixel * width + slot] = scaled + thresholds[pixel % period] >> 8
+                pixel += 1
 
-    def render(
-        self, frame: bytearray, gains: list[int], thresholds: tuple[int, ...], phase: int
-    ) -> None:
-        source, table, slots, shift = self._source, self._table, self._pipeline.slots, SHIFT
-        for slot, gain in zip(slots, gains):
-            turn = phase
-            for i in range(slot, self._size, len(slots)):
-                frame[i] = table[source[i]] * gain + thresholds[turn & 7] >> shift
-                turn += 1
+    def frame_totals(self) -> list[int]:
+        from .current import channel_totals
 
-    def _totals(self, source: Any, table: Any) -> list[int]:
-        totals, slots = [], self._pipeline.slots
-        for slot in slots:
-            total = 0
-            for i in range(slot, self._size, len(slots)):
-                total += table[source[i]]
-            totals.append(total)
-        return totals
+        return channel_totals(self._layout.frame, self._layout.slots)

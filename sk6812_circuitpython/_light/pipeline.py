@@ -1,104 +1,106 @@
 """Turns stored colours into light: gamma, white, balance, brightness, limit, one rounding.
 
-This module decides. Its *stages* do the work on each pixel: plain loops, ulab's arrays or
-CPython's long ints. All three send the same bytes, because they share these whole numbers:
+This module decides, and its *stages* do the work on each pixel. They share these whole numbers:
 
-* a *level* is a channel's light in 64ths of a step, from 0 to FULL;
+* a *level* is a channel's light in 256ths of a step, so it fits 16 bits;
 * a *gain* is a factor in 65536ths;
-* level * gain + threshold, shifted down by SHIFT, is the byte for the wire.
-
-That sum stays under 2**30, the largest int that a board holds without allocating.
+* a level is *scaled* by a gain one byte at a time, so that no product needs more than 16 bits:
+  ``((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8)``;
+* a scaled level, plus a *threshold* from 0 to 255 and shifted down by 8, is the byte for the wire.
 """
 
 from __future__ import annotations
 
 from array import array
 
-from .._sheets import wire_slots
+from .._chips.lookup import wire_slots
+from .._platform import platform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import Stages
+    from .exact import ExactFill
+    from .options import Options
 
-FULL = 255 * 64
-SHIFT = 22
-# A pixel takes each of a tuple's eight thresholds in turn, one frame after its neighbour.
-_DOWN = (0,) * 8
-_NEAREST = (1 << SHIFT - 1,) * 8
-DITHER = tuple([2 * i + 1 << SHIFT - 4 for i in (0, 4, 2, 6, 1, 5, 3, 7)])
+ONE = 65536
+FULL = 255 * 256
+NEAREST = b"\x80"  # The thresholds for plain rounding.
+
+
+class Layout:
+    """Where a strip's bytes are. It lasts as long as the strip.
+
+    :ivar slots: Where each channel stands in a pixel of the frame, in a colour's order.
+    :ivar sources: The same for the stored pixels, which may have no W.
+    """
+
+    def __init__(self, options: Options, frame: bytearray) -> None:
+        self.n, self.frame = options.n, frame
+        self.slots = self.sources = wire_slots(options.order)
+        if options.bpp < len(options.order):
+            self.sources = wire_slots(options.order.replace("W", ""))
+
+
+class Recipe:
+    """How the stages turn stored values into levels.
+
+    :ivar curve: The level of each stored value; None if that is just 256 times the value.
+    :ivar white_stage: See ``Options.white_stage``.
+    :ivar tint: For "move" and "add", what ``tint.gains_for_white`` returns.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self.curve = None
+        if options.gamma != 1:
+            self.curve = array("H", bytes(512))
+            for value in range(1, 256):  # Only 0 has no light, so a level tells whether W is set.
+                self.curve[value] = max(int((value / 255) ** options.gamma * FULL + 0.5), 1)
+        self.white_stage = options.white_stage()
+        self.tint = None
+        if self.white_stage in ("move", "add"):
+            from .tint import gains_for_white
+
+            self.tint = gains_for_white(options)
 
 
 class Pipeline:
-    """One set of options. A change makes a new pipeline, which takes over the last one's frame.
+    """The light of one set of options. It takes over the stages of the one ``before`` it."""
 
-    Its stages are made from it, and read these:
+    exact_fill: ExactFill | None = None
 
-    :ivar slots: Where each channel stands in a pixel on the wire, in a colour's order.
-    :ivar sources: The same for the stored pixels, which may have no W.
-    :ivar curve: The level of each stored value.
-    :ivar stage: What moves light between channels: "move" or "add" (to W), "warmth", "brightest".
-    :ivar shares: How much red, green and blue one level of W stands for, as gains.
-    :ivar inverses: Their inverses in 1024ths, rounded down so that no more is taken than there is.
-    """
+    def __init__(self, options: Options, frame: bytearray, before: Pipeline | None) -> None:
+        layout = Layout(options, frame)
+        self._recipe = Recipe(options)
+        self._balance = options.balance or (1,) * len(options.order)
+        self._patterns = [NEAREST]  # The thresholds of each frame in turn.
+        if options.dither:
+            from .dither import patterns_for
 
-    stages: Any
+            self._patterns = patterns_for(options.dither, options.n)
+        self._limiter = None
+        if options.max_ma is not None:
+            from .limit import Limiter
 
-    def __init__(self, strip: Any, sheet: Any, options: Any, stage: str, before: Any) -> None:
-        self._sheet, order = sheet, strip.byteorder
-        self.n = len(strip)
-        self.options, self.stage = options, stage
-        self.frame: bytearray = before.frame if before else bytearray(self.n * len(order))
-        self.phase: int = getattr(before, "phase", 0)
-        self.slots = self.sources = wire_slots(order)
-        if strip.bpp < len(order):
-            self.sources = wire_slots(order.replace("W", ""))
-        self._balance = options["balance"] or (1,) * len(order)
-        gamma = options["gamma"]
-        self.curve: Any = range(0, FULL + 1, 64)  # Indexed like a table, but takes no room.
-        if gamma != 1:
-            self.curve = array("H", bytes(512))
-            for value in range(256):
-                self.curve[value] = int((value / 255) ** gamma * FULL + 0.5)
-        if stage in ("move", "add"):
-            from .tint import shares_of_white
+            self._limiter = Limiter(options, options.max_ma)
+        self.stages: Stages = platform.stages(layout, before.stages if before else None)
+        self._phase: int = before._phase if before else 0
+        if before:
+            self.exact_fill = before.exact_fill
 
-            self.shares, self.inverses = shares_of_white(sheet, strip.bpp, options)
+    def render(self, pixels: bytearray, brightness: float) -> None:
+        self._phase = (self._phase + 1) % 8
+        thresholds = self._patterns[self._phase % len(self._patterns)]
+        exact = self.exact_fill
+        if exact and exact.is_still_in(pixels):
+            pixels, thresholds = exact.pixels, exact.thresholds
+            brightness *= exact.gain
+        self.stages.load(pixels, self._recipe)
+        if self._limiter:
+            self._limiter.render(self.stages, brightness, self._balance, thresholds)
+        else:
+            self.stages.render(gains_for(brightness, self._balance), thresholds)
 
-    def run(self, pixels: bytearray, brightness: float) -> bytearray:
-        """The frame for ``pixels``, always in the same buffer."""
-        stages, max_ma = self.stages, self.options["max_ma"]
-        stages.load(pixels)
-        self.phase = self.phase + 1 & 7
-        thresholds = DITHER if self.options["dither"] else _NEAREST
-        if max_ma is None:
-            return self._render(brightness, thresholds)
 
-        idle_ma = self.n * self._sheet.idle_ma
-        spare_ma = max_ma - idle_ma
-        full_ma = self._lit_ma([t * b / 64 for t, b in zip(stages.level_totals(), self._balance)])
-        # Rounding adds less than a step to each channel.
-        if full_ma * brightness + self._lit_ma((1.1 * self.n,) * 4) < spare_ma:
-            return self._render(brightness, thresholds)
-        if full_ma * brightness > spare_ma:
-            brightness = spare_ma / full_ma
-            thresholds = _DOWN if thresholds is _NEAREST else DITHER
-        # Rounding up can still take a frame over the budget, so weigh what will be sent.
-        cut = 0.0
-        while True:
-            sent_ma = self._lit_ma(stages.frame_totals(self._render(brightness, thresholds)))
-            if not sent_ma or idle_ma + sent_ma <= max_ma:
-                return self.frame
-            if thresholds is _NEAREST:
-                thresholds = _DOWN
-            else:
-                cut = max(2 * cut, 1 - spare_ma / sent_ma, 0.0005)
-                brightness *= 1 - min(cut, 0.5)
-
-    def _lit_ma(self, totals: Any) -> float:
-        """The current above idle, from each channel's values summed over the strip."""
-        return sum([total * ma for total, ma in zip(totals, self._sheet.channel_ma)]) / 255
-
-    def _render(self, brightness: float, thresholds: tuple[int, ...]) -> bytearray:
-        gains = [int(brightness * factor * 65536 + 0.5) for factor in self._balance]
-        self.stages.render(self.frame, gains, thresholds, self.phase)
-        return self.frame
+def gains_for(brightness: float, balance: tuple[float, ...], rounding: float = 0.5) -> list[int]:
+    scale = brightness * ONE
+    return [int(scale * factor + rounding) for factor in balance]

@@ -13,12 +13,17 @@ from __future__ import annotations
 
 
 def mix_warmth(red: int, green: int, blue: int, dies: list[int]) -> None:
-    """Put (cool, amber, warm) in ``dies``; a returned tuple would be garbage for each pixel."""
+    """Put cool, amber and warm in ``dies``; a returned tuple would be garbage for each pixel."""
     level = max(red, green, blue)
-    hot = 3 * max(red - blue, 0)
-    dies[0] = max(level - hot, 0)
-    dies[1] = min(max(hot - level, 0), level)
-    dies[2] = min(level - max(blue - red, 0), 3 * level - hot)
+    hot = 3 * (red - blue)
+    if hot <= level:
+        dies[0] = level - hot if hot > 0 else level
+        dies[1] = 0
+        dies[2] = level if hot > 0 else level + red - blue
+    else:
+        dies[0] = 0
+        dies[1] = level if hot > 2 * level else hot - level
+        dies[2] = 3 * level - hot if hot > 2 * level else level
 
 
 def color_of_mix(cool: float, amber: float, warm: float) -> tuple[float, float, float]:

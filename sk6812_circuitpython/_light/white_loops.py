@@ -1,71 +1,52 @@
-"""The stages that move light between a pixel's channels, as plain loops.
-
-Values are assigned one to a line, since a board makes a tuple of `a, b, c = x, y, z`.
-"""
+"""The stages that move light between a pixel's channels, as plain loops."""
 
 from __future__ import annotations
 
-from array import array
-
-from .warmth import mix_warmth
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from array import array
+
+    from .pipeline import Recipe
 
 
-class WhiteLoops:
-    def __init__(self, pipeline: Any, size: int) -> None:
-        self._pipeline = pipeline
-        self._levels = array("H", bytes(2 * size))
+def mix(rows: list[array[int]], recipe: Recipe) -> None:
+    """``rows`` has the levels of each channel, and is changed in place."""
+    red, green, blue = rows[:3]
+    if recipe.white_stage == "brightest":
+        for i in range(len(red)):
+            red[i] = green[i] = blue[i] = max(red[i], green[i], blue[i])
+    elif recipe.white_stage == "warmth":
+        from .warmth import mix_warmth
 
-    def run(self, pixels: Any) -> Any:
-        """The level of each channel, in the order of the wire."""
-        stage, curve = self._pipeline.stage, self._pipeline.curve
-        if stage == "brightest":
-            self._brightest(pixels, curve, self._levels)
-        elif stage == "warmth":
-            self._warmth(pixels, curve, self._levels)
-        else:
-            self._extract_white(pixels, curve, self._levels, stage == "move")
-        return self._levels
-
-    def _brightest(self, pixels: Any, curve: Any, levels: Any) -> None:
-        for i in range(0, len(levels), 3):
-            level = curve[max(pixels[i], pixels[i + 1], pixels[i + 2])]
-            levels[i] = levels[i + 1] = levels[i + 2] = level
-
-    def _warmth(self, pixels: Any, curve: Any, levels: Any) -> None:
-        r, g, b = self._pipeline.slots
         dies = [0, 0, 0]
-        for i in range(0, len(levels), 3):
-            mix_warmth(curve[pixels[i + r]], curve[pixels[i + g]], curve[pixels[i + b]], dies)
-            levels[i + r] = dies[0]
-            levels[i + g] = dies[1]
-            levels[i + b] = dies[2]
+        for i in range(len(red)):
+            mix_warmth(red[i], green[i], blue[i], dies)
+            red[i], green[i], blue[i] = dies
+    else:
+        _extract_white(rows, recipe)
 
-    def _extract_white(self, pixels: Any, curve: Any, levels: Any, take_out: bool) -> None:
-        pipeline = self._pipeline
-        r, g, b, w = pipeline.slots
-        stored_r, stored_g, stored_b = pipeline.sources[:3]
-        share_r, share_g, share_b = pipeline.shares
-        per_r, per_g, per_b = pipeline.inverses
-        bpp = len(pipeline.sources)
-        at = 0
-        for i in range(0, len(levels), 4):
-            red = curve[pixels[at + stored_r]]
-            green = curve[pixels[at + stored_g]]
-            blue = curve[pixels[at + stored_b]]
-            if bpp == 4 and pixels[at + w]:
-                white = curve[pixels[at + w]]
-            else:
-                white = min(red * per_r, green * per_g, blue * per_b) >> 10
-                if take_out:
-                    red -= white * share_r >> 16
-                    green -= white * share_g >> 16
-                    blue -= white * share_b >> 16
-            levels[i + r] = red
-            levels[i + g] = green
-            levels[i + b] = blue
-            levels[i + w] = white
-            at += bpp
+
+def _extract_white(rows: list[array[int]], recipe: Recipe) -> None:
+    red, green, blue, white = rows
+    takes_out, tint = recipe.white_stage == "move", recipe.tint
+    for i in range(len(red)):
+        if white[i]:  # A pixel that has a W of its own is left alone.
+            continue
+        if tint:
+            narrow, widen = tint
+            common = min(
+                _scaled(red[i], narrow[0]),
+                _scaled(green[i], narrow[1]),
+                _scaled(blue[i], narrow[2]),
+            )
+        else:
+            common = min(red[i], green[i], blue[i])
+        for channel in range(0 if takes_out else 3, 4):
+            moved = common
+            if tint:
+                moved = common * (widen[channel] >> 16) + _scaled(common, widen[channel] & 65535)
+            rows[channel][i] += moved if channel == 3 else -moved
+
+
+def _scaled(level: int, gain: int) -> int:
+    return ((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8)

@@ -6,14 +6,13 @@ from ._adapter import AdaptedPixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from .._strip import SK6812
     from ._effects import Candle, KelvinFade, Sunrise
 
 __all__ = ("AdaptedPixels", "Candle", "KelvinFade", "Sunrise", "adapt")
 
 
-def adapt(pixels: Any) -> AdaptedPixels:
+def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
     """The object to hand to ``adafruit_led_animation`` in place of the strip::
 
         comet = Comet(adapt(pixels), speed=0.03, color=RED)
@@ -32,7 +31,7 @@ def adapt(pixels: Any) -> AdaptedPixels:
     return pixels._adapted
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     # Loaded on first use, so that adapt() alone costs a board none of their RAM.
     if name not in __all__:
         raise AttributeError(f"sk6812_circuitpython.animation has no {name!r}")

@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from array import array
-
-from adafruit_pixelbuf import PixelBuf
-
-from .._options.colors import channels, position, refuse_loose_channels, spread
+from .._arguments.colors import channels, position, refuse_loose_channels, spread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-    from typing import Any
+    from collections.abc import Callable, Iterator
+    from typing import Any, NoReturn
 
-# The native PixelMap takes nothing but a native PixelBuf, and writes straight into its buffer.
-_NATIVE = not hasattr(PixelBuf, "parse_byteorder")
-if _NATIVE:
-    try:
-        import _pixelmap  # noqa: F401
+    from .._light.options import Options
+    from .._strip import SK6812
+    from .._types import Color
 
-        from ._maps import NativeMaps
-    except ImportError:  # This board has no PixelMap.
-        _NATIVE = False
-if not _NATIVE:
+# The native PixelMap takes nothing but a native PixelBuf, so where there is one the adapter is one.
+try:
+    from ._maps import ORDER, NativeMaps, PixelBuf  # type: ignore[attr-defined]
+except ImportError:
+    PixelBuf = object
+if hasattr(PixelBuf, "parse_byteorder"):  # Only the one written in Python has this.
     PixelBuf = object
 
 
-def _plain(color: Any) -> Any:
+def _clamped(color: object) -> Any:
     """A colour, truncated and clamped: as 0xRRGGBB, or as a tuple if it has a W."""
     values = channels(color)
     if min(values) < 0 or max(values) > 255:
@@ -34,12 +30,20 @@ def _plain(color: Any) -> Any:
     return values if len(values) == 4 else values[0] << 16 | values[1] << 8 | values[2]
 
 
-def _are_packed(colors: Any) -> bool:
+def _are_plain(colors: Any) -> bool:
+    """Whether all are 0xRRGGBB or (r, g, b), in range. Built-ins do it faster than any loop."""
     try:
-        array("i", colors)  # Refuses all but ints, faster than any loop.
-    except (TypeError, OverflowError):
+        if type(colors[0]) is int:
+            return type(sum(colors)) is int and min(colors) >= 0 and max(colors) <= 0xFFFFFF
+        hash(tuple(colors))  # This refuses lists, which could be changed later.
+        return (
+            set(map(len, colors)) == {3}
+            and type(sum(map(sum, colors))) is int
+            and min(map(min, colors)) >= 0
+            and max(map(max, colors)) <= 255
+        )
+    except (TypeError, ValueError, OverflowError):
         return False
-    return min(colors) >= 0 and max(colors) <= 0xFFFFFF
 
 
 class AdaptedPixels(PixelBuf):
@@ -50,24 +54,25 @@ class AdaptedPixels(PixelBuf):
     written to it, and an int as ``(r, g, b)``.
     """
 
-    def __init__(self, strip: Any) -> None:
-        self.n = n = len(strip)
-        self._has_w = strip.bpp == 4
-        self._colors: list[Any] = [(0, 0, 0, 0) if self._has_w else 0] * n  # As _plain gives them.
-        self._strip: Any = None
-        self._whites: Any = None
-        self._maps: Any = None
-        if "R" not in strip.byteorder:
-            from ._whites import Whites
+    _maps: NativeMaps | None = None
+    _is_ready = False
+    _options: Options | None = None  # Those that _convert was made for.
+    _convert: Callable[[Any], int] | None = None
 
-            self._whites = Whites(strip)
-        if _NATIVE:
-            super().__init__(n, byteorder="RGBW", auto_write=True)
+    def __init__(self, strip: SK6812) -> None:
+        self.n = n = len(strip)
+        self._strip = strip
+        self._has_w = strip.bpp == 4
+        self._colors: list[Any] = [(0, 0, 0, 0) if self._has_w else 0] * n  # As they were written.
+        # A strip with no colour dies needs RGB colours converted, in a way that its options decide.
+        self._controller = None if "R" in strip.byteorder else strip._control()
+        # Where this is written in Python, calling it is quicker than indexing the strip.
+        self._set_pixel = getattr(strip, "__setitem__", None) if PixelBuf is object else None
+        if PixelBuf is not object:
+            super().__init__(n, byteorder=ORDER, auto_write=True)
             self._maps = NativeMaps(self)
             super().show()  # The only way to be handed the buffer.
-        # Where this is written in Python, calling it is quicker than indexing the strip.
-        self._set_pixel = None if _NATIVE else getattr(strip, "__setitem__", None)
-        self._strip = strip
+        self._is_ready = True
 
     @property
     def brightness(self) -> float:
@@ -91,20 +96,23 @@ class AdaptedPixels(PixelBuf):
 
     def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
         """The colour to assign here for a white of ``k`` kelvin."""
-        return (self._whites or self._strip).kelvin(k, level)
+        if not self._controller:
+            return self._strip.kelvin(k, level)
+        from .._light.kelvin import color_for
 
-    def fill(self, color: Any, *_loose: Any) -> None:
+        options = self._controller.options.replaced({"white_mode": "auto"})
+        return color_for(options.variant, options.order, 3, options, k, level)
+
+    def fill(self, color: Color, *_loose: NoReturn) -> None:
         if _loose:
             refuse_loose_channels(color, _loose)
-        color, shown = self._read(color)
-        self._colors = [color] * self.n
-        if self._maps:
-            self._maps.fill(color)
-        self._strip.fill(shown)
+        color = _clamped(color)
+        self._remember_fill(color)
+        self._strip.fill(self._for_strip(color))
 
     def show(self) -> None:
         if self._maps:
-            self._maps.pass_on()
+            self._pass_on(self._maps.take_changes())
         self._strip.show()
 
     def __len__(self) -> int:
@@ -120,70 +128,57 @@ class AdaptedPixels(PixelBuf):
         if isinstance(index, slice):
             colors = [self[pixel] for pixel in range(*index.indices(self.n))]
             return type(self._strip[:0])(colors)
-        color = self._colors[position(index, self.n)]
-        return color if type(color) is tuple else (color >> 16, color >> 8 & 255, color & 255)
-
-    def __setitem__(self, index: Any, value: Any) -> None:
-        # This runs for every pixel of every frame, so the library's usual forms are spelled out.
-        # Any other fails before it is stored, and takes the long way.
-        color = shown = None
-        whites = self._whites
-        try:
-            if index < 0:  # A slice fails here.
-                pass
-            elif whites is not None:
-                if whites.options is whites.features.options:
-                    shown = whites.shown[value]
-                    color = self._colors[index] = whites.plain[value]
-            elif type(value) is not tuple:
-                if type(value) is int and not value >> 24:
-                    color = shown = self._colors[index] = value
-            elif len(value) == 3:
-                r, g, b = value
-                levels = r | g | b  # Of type int only if all are.
-                if not levels >> 8 and type(levels) is int:
-                    color = shown = self._colors[index] = (r * 256 + g) * 256 + b
-            elif self._has_w:
-                r, g, b, w = value
-                levels = r | g | b | w
-                if not levels >> 8 and type(levels) is int:
-                    color = shown = self._colors[index] = value
-        except (LookupError, TypeError, ValueError, OverflowError):
-            color = None
-        if color is None:
-            if isinstance(index, slice):
-                self._set_slice(index, value)
-                return
+        if type(index) is not int or not 0 <= index < self.n:
             index = position(index, self.n)
-            color, shown = self._read(value)
-            self._colors[index] = color
+        color = self._colors[index]
+        return (color >> 16, color >> 8 & 255, color & 255) if type(color) is int else color
+
+    def __setitem__(self, index: Any, color: Any) -> None:
+        # This runs for every pixel of every frame, so the usual colours are tested for right here.
+        bits = None  # Every channel's bits together. Of type int only if they all are.
+        try:
+            if type(color) is tuple:
+                if len(color) == 3:
+                    red, green, blue = color
+                    bits = (red | green | blue) >> 8
+                elif self._has_w:
+                    red, green, blue, white = color
+                    bits = (red | green | blue | white) >> 8
+            elif type(color) is int:
+                bits = color >> 24
+        except (TypeError, ValueError):
+            pass
+        shown = color
+        if type(bits) is not int or bits or type(index) is not int or not 0 <= index < self.n:
+            if isinstance(index, slice):
+                self._set_slice(index, color)
+                return
+            index, color = position(index, self.n), _clamped(color)
+            shown = self._for_strip(color)
+        elif self._controller:
+            convert = (
+                self._convert if self._controller.options is self._options else self._converter()
+            )
+            if convert:
+                shown = convert(color)
+        self._colors[index] = color
         maps = self._maps
-        if maps is not None:
+        if maps:
             maps.own[index] = maps.seen[index] = color
-            self._strip[index] = shown
-        elif self._set_pixel is None:
-            self._strip[index] = shown
-        else:
+        if self._set_pixel:
             self._set_pixel(index, shown)
+        else:
+            self._strip[index] = shown
 
     def _set_slice(self, index: slice, values: Any) -> None:
         pixels = range(*index.indices(self.n))
-        colors = shown = None
-        if type(values) is list and 0 < len(values) == len(pixels):
-            if self._whites:
-                colors, shown = self._whites.recall(values)
-            elif _are_packed(values):
-                colors = shown = values
-        if colors is None:
-            colors, shown = [], []
-            for value in spread(values, len(pixels), self.bpp):
-                color, for_strip = self._read(value)
-                colors.append(color)
-                shown.append(for_strip)
-        if not colors:
+        if type(values) is not list or len(values) != len(pixels):
+            values = list(spread(values, len(pixels), self.bpp))
+        if not values:
             return
-        if index.step in (None, 1):
-            self._colors[index] = colors
+        colors, shown = self._read_all(values)
+        if pixels.step == 1:
+            self._colors[pixels.start : pixels.stop] = colors
         else:  # A board's lists take no steps.
             for pixel, color in zip(pixels, colors):
                 self._colors[pixel] = color
@@ -191,17 +186,65 @@ class AdaptedPixels(PixelBuf):
             self._maps.own[index] = self._maps.seen[index] = colors
         self._strip[index] = shown
 
-    def _read(self, value: Any) -> tuple[Any, Any]:
-        """A colour's plain form, and the strip's own colour for it."""
-        color = shown = _plain(value)
+    def _read_all(self, values: list[Any]) -> tuple[list[Any], list[Any]]:
+        """The colours to remember, and those to give the strip."""
+        convert = self._converter()
+        if _are_plain(values):
+            return values, list(map(convert, values)) if convert else values
+        try:  # A pattern has few colours, so read each of them once.
+            colors = {value: _clamped(value) for value in set(values)}
+        except TypeError:
+            values = [_clamped(value) for value in spread(values, len(values), self.bpp)]
+            return values, [self._for_strip(color) for color in values]
+        shown = {value: self._for_strip(colors[value]) for value in colors}
+        kept = list(map(colors.get, values))
+        return kept, kept if shown == colors else list(map(shown.get, values))
+
+    def _for_strip(self, color: Any) -> Any:
+        """The strip's own colour for a clamped one."""
         if type(color) is tuple and not self._has_w:
-            r, g, b = [min(level + color[3], 255) for level in color[:3]]
-            shown = r << 16 | g << 8 | b
-        return color, self._whites.learn(value, color, shown) if self._whites else shown
+            red, green, blue = [min(level + color[3], 255) for level in color[:3]]
+            color = red << 16 | green << 8 | blue
+        convert = self._converter()
+        return convert(color) if convert else color
+
+    def _converter(self) -> Callable[[Any], int] | None:
+        if self._controller and self._controller.options is not self._options:
+            from ._whites import converter_for
+
+            options = self._controller.options
+            self._convert, self._options = converter_for(options), options
+        return self._convert
+
+    def _remember_fill(self, color: Color) -> None:
+        self._colors = [color] * self.n
+        if self._maps:
+            self._maps.own.fill(color)
+            self._maps.seen.fill(color)
+
+    def _pass_on(self, runs: list[tuple[int, tuple[int, ...]]]) -> None:
+        """Give the strip what native maps have written."""
+        strip, convert = self._strip, self._converter()
+        auto_write, strip.auto_write = strip.auto_write, False
+        try:
+            for start, words in runs:
+                colors = shown = list(words)
+                if max(words) > 0xFFFFFF:
+                    colors, shown = self._read_all([_with_white(word) for word in words])
+                elif convert:
+                    shown = list(map(convert, words))
+                self._colors[start : start + len(words)] = colors
+                strip[start : start + len(words)] = shown
+        finally:
+            strip.auto_write = auto_write
 
     def _transmit(self, buffer: bytearray) -> None:
-        if self._strip is not None:
-            if self.auto_write:
-                self.show()
-        else:
+        if not self._is_ready and self._maps:
             self._maps.buffer = buffer
+        elif self.auto_write:
+            self.show()
+
+
+def _with_white(word: int) -> Any:
+    """0xWWRRGGBB as a colour."""
+    return (word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24) if word >> 24 else word

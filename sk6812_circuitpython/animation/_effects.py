@@ -7,7 +7,7 @@ import random
 import adafruit_led_animation
 from adafruit_led_animation.animation import Animation
 
-from .._options.values import light_level, number
+from .._arguments.values import light_level, number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

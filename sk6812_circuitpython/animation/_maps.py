@@ -1,13 +1,17 @@
-"""Keeps the adapter in step with native PixelMaps, which go straight to its buffer."""
+"""Keeps the adapter in step with native PixelMaps, which write straight into its buffer."""
 
 from __future__ import annotations
+
+from struct import unpack
 
 from _pixelmap import PixelMap
 from adafruit_pixelbuf import PixelBuf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ._adapter import AdaptedPixels
+
+ORDER = "WRGB"  # So that a pixel's four bytes, read as one number, are 0xWWRRGGBB.
 
 
 class _Copy(PixelBuf):
@@ -23,27 +27,23 @@ class NativeMaps:
 
     buffer: bytearray
 
-    def __init__(self, adapter: Any) -> None:
-        self._adapter = adapter
-        self._copy = _Copy(adapter.n, byteorder="RGBW", auto_write=False)
+    def __init__(self, adapter: AdaptedPixels) -> None:
+        self._copy = _Copy(adapter.n, byteorder=ORDER, auto_write=False)
         self._copy.show()
         every_pixel = tuple(range(adapter.n))
         self.own, self.seen = PixelMap(adapter, every_pixel), PixelMap(self._copy, every_pixel)
 
-    def fill(self, color: Any) -> None:
-        self.own.fill(color)
-        self.seen.fill(color)
-
-    def pass_on(self) -> None:
-        """Write what maps have changed through the adapter."""
-        buffer, seen, adapter = self.buffer, self._copy.buffer, self._adapter
+    def take_changes(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Each run of pixels that maps have changed: where it starts, and its 0xWWRRGGBBs."""
+        buffer, seen = self.buffer, self._copy.buffer
         if buffer == seen:
-            return
-        auto_write, adapter.auto_write = adapter.auto_write, False
-        try:
-            for at in range(0, len(buffer), 4):
-                four = buffer[at : at + 4]
-                if four != seen[at : at + 4]:
-                    adapter[at // 4] = tuple(four if four[3] else four[:3])
-        finally:
-            adapter.auto_write = auto_write
+            return []
+        n = len(buffer) // 4
+        now, before = unpack(f">{n}I", buffer), unpack(f">{n}I", seen)
+        seen[:] = buffer
+        runs, start = [], 0
+        for end in [i for i in range(n) if now[i] == before[i]] + [n]:
+            if end > start:
+                runs.append((start, now[start:end]))
+            start = end + 1
+        return runs

@@ -2,67 +2,53 @@
 
 from __future__ import annotations
 
+import sys
+
 from .._light.warmth import mix_warmth
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
+    from .._light.options import Options
 
-class Whites:
-    """An animation has few colours, so each is worked out once.
+_FINE = 0xFFFFF  # Full light, as a whole number that is fine enough to undo any gamma.
 
-    :ivar plain: Each known colour's plain form.
-    :ivar shown: The strip's own colour for it, packed.
-    :ivar options: The options that those hold for. A change gives the strip a new dict.
+
+def converter_for(options: Options) -> Callable[[Any], int] | None:
+    """What turns ``0xRRGGBB`` or ``(r, g, b)`` into the strip's own colour, packed.
+
+    None in "auto", where the strip takes RGB colours as they are.
     """
+    if options.white_mode == "auto":
+        return None
+    gamma, is_tunable = options.gamma, options.kind == "wwa"
 
-    def __init__(self, strip: Any) -> None:
-        self.features = strip._more()
-        self.options = None
-        self.plain: dict[Any, Any] = {}
-        self.shown: dict[Any, int] = {}
-        self._tunable = "A" in strip.byteorder
-        self._most = 2 * len(strip)
-
-    def kelvin(self, k: float, level: float) -> tuple[int, ...]:
-        from .._light.kelvin import color_for
-
-        options = self.features.options.copy()
-        options["white_mode"] = "auto"
-        return color_for(self.features.sheet, 3, options, k, level)
-
-    def recall(self, values: list[Any]) -> tuple[Any, Any]:
-        """The plain and the shown form of each of these; None for both unless all are known."""
-        plain, shown = self.plain, self.shown
-        try:
-            if self.options is self.features.options:
-                return [plain[value] for value in values], [shown[value] for value in values]
-        except (KeyError, TypeError):
-            pass
-        return None, None
-
-    def learn(self, value: Any, color: Any, rgb: int) -> int:
-        """The strip's own colour for ``value``, whose plain form is ``color`` and means ``rgb``."""
-        options = self.features.options
-        if options is not self.options or len(self.shown) > self._most:
-            self.plain, self.shown, self.options = {}, {}, options
-        dies = self._dies([rgb >> 16, rgb >> 8 & 255, rgb & 255], options)
-        shown = dies[0] << 16 | dies[1] << 8 | dies[2]
-        if type(value) in (int, tuple):  # Anything else could change, or cannot be a key.
-            self.plain[value], self.shown[value] = color, shown
-        return shown
-
-    def _dies(self, rgb: list[int], options: dict[str, Any]) -> list[int]:
-        if not self._tunable:
-            return [max(rgb)] * 3
-        if options["white_mode"] == "auto":  # The strip does it.
-            return rgb
-        dies, gamma = [0, 0, 0], options["gamma"]
+    def convert(color: Any) -> int:
+        if type(color) is int:
+            red = color >> 16
+            green = color >> 8 & 255
+            blue = color & 255
+        else:
+            red, green, blue = color
+        if not is_tunable:
+            return max(red, green, blue) * 0x010101
+        dies = [0, 0, 0]
         if gamma == 1:
-            mix_warmth(rgb[0], rgb[1], rgb[2], dies)
-            return dies
-        # Dies are mixed as light, so go through the strip's gamma and back.
-        red, green, blue = [int((value / 255) ** gamma * 0xFFFFF) for value in rgb]
-        mix_warmth(red, green, blue, dies)
-        return [int((light / 0xFFFFF) ** (1 / gamma) * 255 + 0.5) for light in dies]
+            mix_warmth(red, green, blue, dies)
+        else:  # Dies are mixed as light, so go through the strip's gamma and back.
+            red, green, blue = _powers([red, green, blue], 255, gamma, _FINE)
+            mix_warmth(red, green, blue, dies)
+            dies = _powers(dies, _FINE, 1 / gamma, 255)
+        return dies[0] << 16 | dies[1] << 8 | dies[2]
+
+    if sys.implementation.name == "cpython":  # There a call costs more than the rest of a pixel.
+        from functools import lru_cache
+
+        return lru_cache(maxsize=4096)(convert)
+    return convert
+
+
+def _powers(values: list[int], full: int, power: float, new_full: int) -> list[int]:
+    return [int((value / full) ** power * new_full + 0.5) for value in values]

@@ -4,13 +4,8 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..timing import Signal, Timing
     from ..variants import Variant
-
-# The parts that CPython does its own way, by job. _cpython fills this; on a board it stays empty.
-stand_ins: dict[str, Any] = {}
 
 
 class Output:
@@ -23,6 +18,7 @@ class Output:
     """True once another write would do harm, so that ``deinit()`` must not blank the strip."""
 
     any_thread = False  # Whether a frame may be handed to another thread, away from signals.
+    _max_ma: float | None = None  # The strip's budget, for an output that sends a frame in parts.
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         """Claim the hardware and make the buffers. If this raises, it must hold nothing.
@@ -47,11 +43,13 @@ class Output:
 
     def in_background(self) -> Output:
         """An output like this one whose :meth:`write` returns at once. By default, a thread."""
-        if not stand_ins:
-            from ._cures import no_background
+        from .._platform import platform
 
-            raise no_background()
-        return stand_ins["background"](self)
+        return platform.in_background(self)
 
     def deinit(self) -> None:
         """Release what :meth:`begin` claimed."""
+
+    def _frame_shown(self) -> bytes | None:
+        """What is on the LEDs, if that can differ from the last frame written."""
+        return None

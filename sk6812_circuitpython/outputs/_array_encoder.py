@@ -21,7 +21,7 @@ class ArrayEncoder:
         self._high = np.frombuffer(scratch, dtype=np.uint8)[1::2]
         # An SPI byte for LED bits of 0, and what a 1 in its last place adds to that.
         self._zeros = symbols.expand(0, 8)[0]
-        self._one = symbols.expand(1, 8)[-1] - self._zeros
+        self._one = symbols.expand(1, 8)[-1] - self._zeros & 255  # Inverted, it wraps round.
 
     def encode(self, frame: bytearray) -> None:
         words, high = self._words, self._high

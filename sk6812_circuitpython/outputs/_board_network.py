@@ -5,14 +5,17 @@ from __future__ import annotations
 import errno
 import time
 
-from adafruit_pixelbuf import PixelBuf
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
-if hasattr(PixelBuf, "parse_byteorder"):
-    from .._pure import PixelBuf
+try:
+    from adafruit_pixelbuf import PixelBuf
+except ImportError:
+    PixelBuf = None
+if not PixelBuf or hasattr(PixelBuf, "parse_byteorder"):  # The firmware has none of its own.
+    from .._small_pixelbuf import PixelBuf
 
 _WAITS_MS = 20  # For the radio to take a packet, when a long frame has filled its buffers.
 
@@ -22,7 +25,7 @@ class _Sorter(PixelBuf):
         self.sorted = memoryview(buffer)
 
 
-class Network:
+class BoardNetwork:
     def __init__(self, pool: Any) -> None:
         if not hasattr(pool, "getaddrinfo"):
             raise TypeError("on a board, DDPOutput needs pool=socketpool.SocketPool(wifi.radio)")
@@ -35,14 +38,16 @@ class Network:
     def begin(self, n: int, slots: list[int]) -> memoryview:
         """Returns where put_in_order() leaves each frame."""
         # A PixelBuf moves channels about at native speed. This one's order undoes the strip's.
-        self._sorter = _Sorter(n, byteorder="".join(["RGBW"[slot] for slot in slots]))
+        self._sorter = _Sorter(
+            n, byteorder="".join(["RGBW"[slot] for slot in slots]), auto_write=False
+        )
         self._sorter.show()
         return self._sorter.sorted
 
     def put_in_order(self, frame: bytearray) -> None:
         self._sorter[:] = frame
 
-    def sender(self) -> Any:
+    def sender(self) -> Callable[[bytearray], object]:
         if self._socket is None:
             self._socket = self._pool.socket(self._pool.AF_INET, self._pool.SOCK_DGRAM)
             self._socket.setblocking(False)

@@ -5,18 +5,14 @@ from __future__ import annotations
 import gc
 import sys
 
-from .._options.board_names import a_bus, a_pin
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from .._arguments.board_names import a_bus, a_pin
 
 ASSUMED_CLOCK = "This bus does not tell its clock, which is taken to be the one asked for."
 _NRF_PIECE = 8192
 _RP2350_RAM = 520 * 1024
 
 
-def not_a_bus(bus: Any) -> Exception:
+def not_a_bus(bus: object) -> Exception:
     return TypeError(f"{bus!r} is not an SPI bus: use {a_bus()}")
 
 

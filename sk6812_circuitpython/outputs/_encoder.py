@@ -6,10 +6,28 @@ from struct import pack_into
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from .._types import Encoder
     from ._symbols import Symbols
 
+_FEW_BYTES = 100  # Up to here, the loop is as quick as arrays.
 
-class Encoder:
+
+def encoder_for(
+    symbols: Symbols, size: int, message: bytearray, has_room_for_arrays: Callable[[int], bool]
+) -> Encoder:
+    if size > _FEW_BYTES and symbols.length in (4, 8) and has_room_for_arrays(size):
+        try:
+            from ._array_encoder import ArrayEncoder
+
+            return ArrayEncoder(symbols, size, message)
+        except (MemoryError, ImportError):  # The room was in pieces, or the file was left out.
+            pass
+    return LoopEncoder(symbols, message)
+
+
+class LoopEncoder:
     def __init__(self, symbols: Symbols, message: bytearray) -> None:
         self._message = message
         self._start = symbols.reset_bytes

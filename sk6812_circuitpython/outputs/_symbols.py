@@ -25,6 +25,7 @@ class Symbols:
         self.zero = zero
         self.one = one
         self.reset_bytes = 0
+        self.invert = False
 
     def expand(self, value: int, bits: int) -> bytes:
         """The SPI bytes for the low ``bits`` bits of ``value``."""
@@ -33,7 +34,7 @@ class Symbols:
             start = bit * self.length
             for i in range(start, start + (self.one if value >> bits - 1 - bit & 1 else self.zero)):
                 out[i >> 3] |= 128 >> (i & 7)
-        return bytes(out)
+        return bytes([byte ^ 255 for byte in out] if self.invert else out)
 
     def message_bytes(self, frame_bytes: int) -> int:
         return frame_bytes * self.length + 2 * self.reset_bytes
@@ -44,6 +45,7 @@ class Symbols:
             self.zero * tick, self.one * tick, self.length * tick, self.reset_bytes * tick / 125
         )
         name = f"SPI at {self.real_hz / 1e6:.3f} MHz, {self.length} bits per LED bit"
+        name += ", inverted" * self.invert
         return Signal(name, timing, resets=2, notes=notes, doubts=doubts)
 
 

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from struct import pack_into
 
-from .._sheets import wire_slots
-from . import Output, stand_ins
+from .._chips.lookup import wire_slots
+from .._platform import platform
+from . import Output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..timing import Timing
     from ..variants import Variant
 
@@ -37,19 +36,14 @@ class DDPOutput(Output):
 
     any_thread = True
 
-    def __init__(self, host: str, port: int = PORT, *, pool: Any = None) -> None:
+    def __init__(self, host: str, port: int = PORT, *, pool: object = None) -> None:
         if not isinstance(host, str) or not host.strip():
             raise TypeError(
                 f'host must be a name or an address, such as "wled.local", not {host!r}'
             )
         if type(port) is not int or not 0 < port < 65536:
             raise ValueError(f"port must be a whole number from 1 to 65535, not {port!r}")
-        if stand_ins:
-            self._network = stand_ins["network"](pool)
-        else:
-            from ._board_network import Network
-
-            self._network = Network(pool)
+        self._network = platform.network(pool)
         # As it stands in a browser's address bar.
         self._host = host.strip().split("://")[-1].rstrip("/")
         try:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import sys
 
-from .._power import power_up
+from .._pixel_power import power_up
 from . import Output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from .._types import Pin, Switch
     from ..timing import Signal, Timing
     from ..variants import Variant
 
@@ -21,14 +20,14 @@ _PORT_GAP_US = 0 if getattr(sys, "platform", "") == "BROADCOM" else 900
 class PinOutput(Output):
     """A plain pin, as an output. The port sets the timing."""
 
-    _power = None
+    _power: Switch | None = None
 
-    def __init__(self, pin: Any) -> None:
+    def __init__(self, pin: Pin) -> None:
         self._wanted = pin
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         if timing != "safe":
-            from ._cures import fixed_timing
+            from ._pin_cures import fixed_timing
 
             raise fixed_timing(timing)
         try:
@@ -36,7 +35,7 @@ class PinOutput(Output):
 
             self.pin = self._claim()
         except Exception as error:
-            from ._cures import explain
+            from ._pin_cures import explain
 
             raise explain(error, self._wanted) from error
         self._send = neopixel_write
@@ -64,7 +63,7 @@ class PinOutput(Output):
         if self._power:
             self._power.deinit()
 
-    def _claim(self) -> Any:
+    def _claim(self) -> Pin:
         import digitalio
 
         pin = digitalio.DigitalInOut(self._wanted)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from .._power import power_up
+from .._pixel_power import power_up
 from ..timing import reset_us_for
 from . import Output
 from ._pio_program import plan, program, signal_of
@@ -30,7 +30,7 @@ class PIOOutput(Output):
 
     def __init__(self, pin: Any) -> None:
         if pin is None:  # rp2pio would take that for "no pin", and send into thin air.
-            from ._cures import explain
+            from ._pin_cures import explain
 
             raise explain(TypeError(), pin)
         self._pin = pin
@@ -49,7 +49,7 @@ class PIOOutput(Output):
             import microcontroller
             import rp2pio
         except ImportError as error:
-            from ._cures import use_spi
+            from ._pin_cures import use_spi
 
             raise RuntimeError(
                 f"PIOOutput needs an RP2040 or RP2350. Here, pass the pin itself, or {use_spi()}"
@@ -68,7 +68,7 @@ class PIOOutput(Output):
                 user_interruptible=False,  # Ctrl-C must not cut a frame short.
             )
         except (TypeError, ValueError) as error:
-            from ._cures import explain
+            from ._pin_cures import explain
 
             raise explain(error, self._pin) from error
         except RuntimeError as error:

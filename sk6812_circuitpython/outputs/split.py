@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from . import Output
-from ._life import output_for
+from ._choose import start
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
+    from .._types import Destination
     from ..timing import Signal, Timing
     from ..variants import Variant
 
@@ -25,10 +25,10 @@ class Split(Output):
     :param parts: For each part in turn, its pin, bus or output, and its number of pixels.
     """
 
-    def __init__(self, *parts: tuple[Any, int]) -> None:
+    def __init__(self, *parts: tuple[Destination, int]) -> None:
         if not parts:
             raise ValueError("Split needs at least one part: Split((pin, 30), (other_pin, 30))")
-        from .._options.chip import pixel_count
+        from .._arguments.strip import pixel_count
 
         for part in parts:
             if not isinstance(part, (tuple, list)) or len(part) != 2:
@@ -56,9 +56,7 @@ class Split(Output):
         self._frames = [bytearray(count * len(pixel_order)) for count in self._counts]
         try:
             for pin, count in zip(self._pins, self._counts):
-                output = output_for(pin)
-                output.begin(variant, count, pixel_order, timing)
-                self._outputs.append(output)
+                self._outputs.append(start(pin, variant, count, pixel_order, timing))
         except BaseException:
             self.deinit()
             raise

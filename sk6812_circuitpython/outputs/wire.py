@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from . import Output, stand_ins
-from ._life import output_for
-from ._line import Line
+from .._platform import platform
+from . import Output
+from ._choose import start
+from ._mixed_chips import MixedChips
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Any
-
+    from .._types import Destination
     from ..timing import Signal, Timing
     from ..variants import Variant
 
@@ -29,85 +28,93 @@ class Wire(Output):
     :param skip: How many dark pixels come first. They are of the first strip's kind.
     """
 
-    def __init__(self, pin: Any, skip: int = 0) -> None:
+    def __init__(self, pin: Destination, skip: int = 0) -> None:
         if type(skip) is not int or not 0 <= skip <= 1024:
             raise ValueError(f"skip must be a whole number of pixels from 0 to 1024, not {skip!r}")
-        self._pin = pin
-        self._skip = skip
-        self._parts: list[_Part] = []
-        self._output: Any = None
-        self._line = bytearray()
-        self._background = False
-        self._turns = stand_ins["turns"]() if stand_ins else None
+        self._line = _Line(pin, skip)
 
     def next_part(self) -> Output:
         """What a new strip on this wire writes to."""
-        return _Part(self)
+        return _Part(self._line)
 
-    def _in_turn(self, job: Callable[[], object]) -> None:
-        if self._turns:
-            self._turns.run(job)
-        else:
-            job()
 
-    def _join(self, part: _Part) -> None:
+class _Line:
+    """The bytes of all the strips on a Wire, and the output that sends them.
+
+    Every method is called in one of its ``turns``.
+    """
+
+    output: Output | None = None
+
+    def __init__(self, pin: Destination, skip: int) -> None:
+        self.turns = platform.turns()
+        self.frame = bytearray()
+        self._pin = pin
+        self._skip = skip
+        self._parts: list[_Part] = []
+        self._background = False
+
+    def join(self, part: _Part) -> None:
         """The line gets longer, and may need another timing, so its output starts again."""
         parts = self._parts + [part]
         runs = [(parts[0].variant, self._skip, parts[0].order)] * (self._skip > 0)
         runs += [(each.variant, each.n, each.order) for each in parts]
-        variant = Line(runs)
-        line = bytearray(sum([n * len(order) for _, n, order in runs]))
-        part.at = len(line) - part.n * len(part.order)
+        chips = MixedChips(runs)
+        frame = bytearray(sum([n * len(order) for _, n, order in runs]))
+        part.at = len(frame) - part.n * len(part.order)
         if self._parts:
-            line[: part.at] = self._line[: part.at]
+            frame[: part.at] = self.frame[: part.at]
         if hasattr(self._pin, "write"):  # A plain pin has one timing, whatever the chips ask.
-            variant.check_agreement()
-        timing = variant.common_timing([each.timing for each in parts])
-        arguments = (variant, len(line) // len(variant.order), variant.order, timing)
-        if self._output is None:
-            self._start(arguments)
+            chips.check_agreement()
+        timing = chips.common_timing([each.timing for each in parts])
+        if self.output is None:
+            self._start(chips, len(frame), timing)
         else:
             self._stop()
             try:
-                self._start(arguments)
+                self._start(chips, len(frame), timing)
             except BaseException:
-                self._start(self._arguments)  # The strips that were there carry on.
+                self._start(*self._started_with)  # The strips that were there carry on.
                 raise
-        self._parts, self._line = parts, line
+        self._parts, self.frame = parts, frame
 
-    def _start(self, arguments: tuple[Any, ...]) -> None:
-        output = output_for(self._pin)
-        output.begin(*arguments)
-        self._output, self._arguments = output, arguments
-        if self._background:
-            self._output = output.in_background()
-
-    def _stop(self) -> None:
-        output, self._output = self._output, None
-        try:
-            output.wait()
-        finally:
-            output.deinit()
-
-    def _to_background(self) -> None:
-        if not self._background:
-            self._output = self._output.in_background()
+    def to_background(self) -> None:
+        if self.output is not None and not self._background:
+            self.output = self.output.in_background()
             self._background = True
 
-    def _send(self, part: _Part, frame: bytearray) -> None:
-        self._line[part.at : part.at + len(frame)] = frame
+    def send(self, part: _Part, frame: bytearray) -> None:
+        assert self.output is not None
+        self.frame[part.at : part.at + len(frame)] = frame
         part.has_shown = True
-        self._output.write(self._line)
+        self.output.write(self.frame)
         if self._background and not part.background:
-            self._output.wait()
+            self.output.wait()
 
-    def _leave(self, part: _Part) -> None:
+    def wait(self) -> None:
+        if self.output is not None:
+            self.output.wait()
+
+    def leave(self, part: _Part) -> None:
         part.live = False
         if not any(each.live for each in self._parts):
-            self._parts, self._line, self._background = [], bytearray(), False
+            self._parts, self.frame, self._background = [], bytearray(), False
             self._stop()
         elif not part.has_shown and part is self._parts[-1]:  # Its constructor failed.
             self._parts.pop()
+
+    def _start(self, chips: MixedChips, size: int, timing: str | Timing) -> None:
+        n = size // len(chips.order)
+        self.output = start(self._pin, chips, n, chips.order, timing, self._background)
+        self._started_with = (chips, size, timing)
+
+    def _stop(self) -> None:
+        output, self.output = self.output, None
+        if output is not None:
+            try:
+                output.wait()
+            finally:
+                output.deinit()
 
 
 class _Part(Output):
@@ -117,37 +124,37 @@ class _Part(Output):
     live = True
     has_shown = background = False
 
-    def __init__(self, wire: Wire) -> None:
-        self._wire = wire
+    def __init__(self, line: _Line) -> None:
+        self._line = line
 
     @property
     def broken(self) -> bool:  # type: ignore[override]
-        return self._wire._output is None or self._wire._output.broken
+        return self._line.output is None or self._line.output.broken
 
     @property
     def any_thread(self) -> bool:  # type: ignore[override]
-        return getattr(self._wire._output, "any_thread", False)
+        return self._line.output is not None and self._line.output.any_thread
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         self.variant, self.n, self.order, self.timing = variant, n, pixel_order, timing
-        self._wire._in_turn(lambda: self._wire._join(self))
+        self._line.turns.run(lambda: self._line.join(self))
 
     def in_background(self) -> Output:
-        self._wire._in_turn(self._wire._to_background)
+        self._line.turns.run(self._line.to_background)
         self.background = True
         return self
 
     def write(self, frame: bytearray) -> None:
-        self._wire._in_turn(lambda: self._wire._send(self, frame))
+        self._line.turns.run(lambda: self._line.send(self, frame))
 
     def wait(self) -> None:
-        self._wire._in_turn(lambda: self._wire._output.wait())
+        self._line.turns.run(self._line.wait)
 
     def signal(self) -> Signal | None:
-        signal = self._wire._output.signal()
+        signal = None if self._line.output is None else self._line.output.signal()
         if signal:
-            signal.frame_bytes = len(self._wire._line)
+            signal.frame_bytes = len(self._line.frame)
         return signal
 
     def deinit(self) -> None:
-        self._wire._in_turn(lambda: self._wire._leave(self))
+        self._line.turns.run(lambda: self._line.leave(self))

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from sk6812_circuitpython import Variant, variants
-from sk6812_circuitpython._options.chip import MAX_PIXELS
+from sk6812_circuitpython._arguments.strip import MAX_PIXELS
 
 
 def _variant(text: str) -> Variant:

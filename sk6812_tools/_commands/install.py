@@ -1,4 +1,4 @@
-"""Put the driver on a plugged-in CircuitPython board."""
+"""Put the driver on a CircuitPython board."""
 
 from __future__ import annotations
 
@@ -8,26 +8,36 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from .._install.compiler import compile_to, fetch_compiler, named_compiler
-from .._install.drive import Drive
-from .._install.parts import NOT_FOR_A_SAMD21, OPTIONAL, PACKAGE, board_sources, leave_out
+from .._install.compiler import NoCompiler, compile_to, fetch_compiler, named_compiler
+from .._install.drive import Drive, Folder
+from .._install.parts import EXTRAS, NOT_FOR_A_SAMD21, OPTIONAL, PACKAGE, board_sources, leave_out
+from .._install.target import Target
 from .._text import printable
 
-_FOR_THE_SCRIPT = 30 * 512  # The bytes to leave free, as far as leaving features out can.
+# The bytes to leave free, as far as leaving features out can.
+_FOR_LIBRARIES = 30 * 512
+_FOR_THE_SCRIPT = 4 * 512
 _SOURCE_NOTE = (
-    "CircuitPython's mpy-cross could not be downloaded, so the files are .py. Most boards run "
-    "those, but a SAMD21 (an M0 board, or a Circuit Playground Express) has too little memory: "
-    "for one, run this again online with Python 3.10 or later, or with --mpy-cross PATH."
+    "There is no compiler ({}), so the files are .py. Most boards run those, but a SAMD21 (an M0 "
+    "board, or a Circuit Playground Express) has too little memory: for one, run this again "
+    "online, or with --mpy-cross PATH."
 )
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
         "drive",
         nargs="?",
         type=Path,
         metavar="DRIVE",
         help="the CIRCUITPY drive (default: find it)",
+    )
+    where.add_argument(
+        "--host", metavar="NAME", help="install over Wi-Fi, to the board with this name or address"
+    )
+    where.add_argument(
+        "--folder", type=Path, metavar="DIR", help="write a lib folder here, to upload by hand"
     )
     parser.add_argument(
         "--mpy-cross", metavar="PATH", help="CircuitPython's compiler (default: download it)"
@@ -35,75 +45,74 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(args: argparse.Namespace) -> int:
-    drive = Drive(args.drive)
-    print(
-        printable(f"CircuitPython {drive.version} on {drive.board_id or 'a board'}, {drive.path}")
-    )
-    compiler = named_compiler(args.mpy_cross) if args.mpy_cross else fetch_compiler(drive.version)
-    if not compiler:
-        print(_SOURCE_NOTE)
+    if not find_spec("circup"):
+        raise RuntimeError('this needs circup. In the clone: pip install ".[board]"')
+    target = _target(args)
+    target.check_version()
+    print(printable(target.title))
+    compiler = None
+    try:
+        compiler = (
+            named_compiler(args.mpy_cross) if args.mpy_cross else fetch_compiler(target.version)
+        )
+    except NoCompiler as why:
+        print(printable(_SOURCE_NOTE.format(why)))
     with TemporaryDirectory() as folder:
         lib = Path(folder)
-        _gather(lib, drive, compiler)
-        left_out, free = _make_fit(lib, drive)
-        added = [path.stem for path in sorted(lib.iterdir(), reverse=True)]
-        _copy(lib, drive.path / "lib")
+        _gather(lib, compiler, target.version)
+        left_out, free = _make_fit(lib, target, is_compiled=bool(compiler))
+        try:
+            target.replace_driver(lib / PACKAGE)
+        except OSError as error:
+            advice = "If boot.py remounts it for the board, start the board in safe mode. Then run"
+            what, cure = ("folder", "Mend that, and run") if args.folder else ("drive", advice)
+            raise RuntimeError(
+                f"the {what} could not be written ({error.strerror}). {cure} this again"
+            ) from error
 
-    print(f"Installed {' and '.join(added)} in lib, as {'.mpy' if compiler else '.py'}.")
+    print(f"Installed {PACKAGE} in lib, as {'.mpy' if compiler else '.py'}.")
     if left_out:
         print(f"Left out, as too much for this board: {'; '.join(left_out)}.")
-    print(f"About {free // 1024:,} KB of the drive is free.")
-    if (drive.path / PACKAGE).exists():
+    if args.folder:
+        print("Upload that lib folder to the board, with Thonny or code.circuitpython.org.")
+    else:
+        print(f"About {free // 1024:,} KB of the drive is free.")
+    if isinstance(target, Drive) and (target.path / PACKAGE).exists():
         print(f"Delete the other {PACKAGE} folder, beside code.py: the board would load that one.")
     return 0
 
 
-def _gather(lib: Path, drive: Drive, compiler: Path | None) -> None:
-    sources = board_sources()
-    pixelbuf = find_spec("adafruit_pixelbuf")
-    if not drive.has_pixelbuf and pixelbuf and pixelbuf.origin:
-        sources[Path("adafruit_pixelbuf.py")] = Path(pixelbuf.origin)
-    for place, source in sources.items():
+def _target(args: argparse.Namespace) -> Target:
+    if args.host is not None:
+        from .._install.web import WebBoard
+
+        return WebBoard(args.host)
+    return Folder(args.folder) if args.folder else Drive(args.drive)
+
+
+def _gather(lib: Path, compiler: Path | None, version: str) -> None:
+    for place, source in board_sources().items():
         (lib / place).parent.mkdir(parents=True, exist_ok=True)
         if compiler:
-            compile_to(compiler, source, (lib / place).with_suffix(".mpy"), drive.version)
+            compile_to(compiler, source, (lib / place).with_suffix(".mpy"), version)
         else:
             shutil.copyfile(source, lib / place)
 
 
-def _make_fit(lib: Path, drive: Drive) -> tuple[list[str], int]:
+def _make_fit(lib: Path, target: Target, is_compiled: bool) -> tuple[list[str], int]:
     """The features that were left out, and the bytes that will be free."""
-    room = drive.free_bytes + drive.bytes_taken(drive.path / "lib" / PACKAGE)
+    room = target.room()
     left_out = []
-    for feature in OPTIONAL:
-        tight = room - drive.bytes_taken(lib) < _FOR_THE_SCRIPT
-        if drive.is_samd21 and (tight or feature in NOT_FOR_A_SAMD21):
+    for feature in OPTIONAL if target.is_samd21 and is_compiled else ():
+        wanted = _FOR_LIBRARIES if feature in EXTRAS else _FOR_THE_SCRIPT
+        if feature in NOT_FOR_A_SAMD21 or room - target.bytes_for(lib) < wanted:
             leave_out(feature, lib)
             left_out.append(feature)
-    needed = drive.bytes_taken(lib)
+    needed = target.bytes_for(lib)
     if needed > room:
-        smaller = "" if any(lib.rglob("*.mpy")) else ", or install it as .mpy, which is smaller"
+        smaller = "" if is_compiled else ", or install it as .mpy, which is smaller"
         raise ValueError(
             f"the driver needs {-(-needed // 1024)} KB, and the drive has {room // 1024}: delete "
             f"files from it and empty the trash{smaller}. Nothing was changed"
         )
     return left_out, room - needed
-
-
-def _copy(lib: Path, target: Path) -> None:
-    old = target / PACKAGE
-    try:
-        if old.is_symlink():
-            old.unlink()
-        elif old.exists():
-            shutil.rmtree(old)
-        for source in sorted(path for path in lib.rglob("*") if path.is_file()):
-            place = target / source.relative_to(lib)
-            place.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, place)
-            place.with_name("._" + place.name).unlink(missing_ok=True)  # macOS adds 4 KB for each.
-    except OSError as error:
-        raise RuntimeError(
-            f"the drive could not be written ({error.strerror}). If boot.py remounts it for the "
-            "board, start the board in safe mode. Then run this again"
-        ) from error

@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sk6812_circuitpython._options.chip import MAX_PIXELS
+from sk6812_circuitpython._arguments.strip import MAX_PIXELS
 
 from .._look import Layout
 from .._screen import TextScreen, screen_for

@@ -8,29 +8,39 @@ import sk6812_circuitpython
 
 PACKAGE = "sk6812_circuitpython"
 
-# Each feature, and the modules that only it needs.
+# Each feature, and the modules that nothing after it needs, in the order in which they are left
+# out of a SAMD21's drive. It cannot run these:
 NOT_FOR_A_SAMD21 = {
     "PIOOutput": "outputs/pio outputs/_pio_program",
     "DDPOutput": "outputs/ddp outputs/_board_network",
     "speed-ups for larger boards": (
-        "_light/arrays _light/array_math outputs/_array_encoder animation/_maps"
+        "_light/arrays _light/white_arrays _light/planes outputs/_array_encoder"
     ),
 }
-# In the order in which they are left out of a drive that is too small. The boards that have such
-# a drive lack the RAM for them as well.
-OPTIONAL = {
-    **NOT_FOR_A_SAMD21,
-    "Split and Wire": "outputs/split outputs/wire outputs/_line",
-    "SPI": "outputs/spi outputs/_symbols outputs/_encoder outputs/_bus_cures",
+# These make way for a script and its libraries. Boards with so small a drive lack the RAM for most.
+EXTRAS = {
+    "Split and Wire": "outputs/split outputs/_split_budget outputs/wire outputs/_mixed_chips",
+    "SPI": "outputs/spi outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures",
     "timing_report()": "report timing outputs/_ports",
     "adapt and the white effects": "animation/*",
+    "Lamp": "lamp _light/exact _light/even_fill _arguments/lamp",
     "identify": "identify",
-    "your own Variant or Output": "_options/figures outputs/pin",
+    "your own Variant or Output": "_arguments/figures outputs/pin outputs/_choose _neopixel_spi",
     "light options such as gamma and max_ma": (
-        "_light/pipeline _light/loops _light/white_loops _light/table _light/long_strips "
-        "_options/room"
+        "_light/pipeline _light/loops _light/white_loops _light/limit _light/dither _light/tint "
+        "_light/warmth _light/kelvin_as_rgb _light/options _arguments/light _arguments/colors "
+        "_controller _platform _board"
     ),
 }
+# These go only if they do not fit at all. What then remains is the plain strip.
+BASICS = {
+    "variant and current_ma": "variants _light/current _lazy_names",
+    "kelvin()": "_light/* _chips/sk6812_*",
+    "explanations of mistakes, and other spellings of arguments": (
+        "_arguments/* outputs/* _chips/lookup"
+    ),
+}
+OPTIONAL = {**NOT_FOR_A_SAMD21, **EXTRAS, **BASICS}
 
 
 def board_sources() -> dict[Path, Path]:
@@ -39,14 +49,14 @@ def board_sources() -> dict[Path, Path]:
     return {
         PACKAGE / source.relative_to(folder): source
         for source in sorted(folder.rglob("*.py"))
-        if "_cpython" not in source.relative_to(folder).parts
+        if not {"_cpython", "_types.py"} & set(source.relative_to(folder).parts)
     }
 
 
 def leave_out(feature: str, lib: Path) -> None:
     """Take a feature's files out of a lib folder that is being put together."""
     for module in OPTIONAL[feature].split():
-        for path in (lib / PACKAGE).glob(f"{module}.*py"):
+        for path in list((lib / PACKAGE).glob(f"{module}.*py")):
             path.unlink()
             if not any(path.parent.iterdir()):
                 path.parent.rmdir()

@@ -13,7 +13,6 @@ from typing import Any, NoReturn
 from unittest.mock import patch
 
 import sk6812_circuitpython
-from sk6812_circuitpython.outputs import stand_ins
 
 from . import inputs, outputs
 from .bench import Bench, Stop
@@ -37,12 +36,6 @@ def colorwheel(position: float) -> int:
 
 def _unchanged(value: Any) -> Any:
     return value
-
-
-def _neopixel_spi(spi: Any, n: int, **options: Any) -> Any:
-    for timing in ("frequency", "reset_time", "bit0", "bit1"):
-        options.pop(timing, None)
-    return sk6812_circuitpython.SK6812(spi, n, **options)
 
 
 def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
@@ -81,6 +74,7 @@ def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
         raise Stop
 
     def neopixel_write(out: inputs.DigitalInOut, frame: bytearray) -> None:
+        bench.strips.meet(out.pin)
         outputs.send(bench, out.pin, frame)
 
     def members(source: ModuleType, names: str) -> dict[str, Any]:
@@ -121,12 +115,9 @@ def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
     by_name = {each.__name__: each for each in modules}
     by_name["microcontroller.pin"] = by_name["microcontroller"].pin
     # Where Adafruit's drivers are not installed, this one takes their place.
-    if find_spec("neopixel") is None:
-        by_name["neopixel"] = sk6812_circuitpython
-    if find_spec("neopixel_spi") is None:
-        orders = {name: name for name in ("RGB", "GRB", "RGBW", "GRBW")}
-        by_name["neopixel_spi"] = ModuleType("neopixel_spi")
-        vars(by_name["neopixel_spi"]).update(NeoPixel_SPI=_neopixel_spi, **orders)
+    for name in ("neopixel", "neopixel_spi"):
+        if find_spec(name) is None:
+            by_name[name] = sk6812_circuitpython
     return by_name
 
 
@@ -141,8 +132,8 @@ class _Runtime:
         return self._bench.stand_in(f"supervisor.runtime.{name}")
 
 
-def extend_python(stack: ExitStack, bench: Bench) -> None:
-    """Until ``stack`` closes, Python has what a board's has, and DDP reaches no network."""
+def extend_python(stack: ExitStack) -> None:
+    """Until ``stack`` closes, Python has what a board's has."""
     import asyncio
 
     for home, name, value in (
@@ -153,5 +144,3 @@ def extend_python(stack: ExitStack, bench: Bench) -> None:
         (gc, "mem_alloc", lambda: _HEAP_BYTES // 10),
     ):
         stack.enter_context(patch.object(home, name, value, create=True))
-    network = type("Network", (outputs.Network,), {"bench": bench})
-    stack.enter_context(patch.dict(stand_ins, network=network))

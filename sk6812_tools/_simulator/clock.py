@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import selectors
 import time
 from contextlib import ExitStack
@@ -51,6 +52,9 @@ class FastClock:
         )
         stack.enter_context(replacements)
         stack.enter_context(patch.object(selectors, "DefaultSelector", Selector))
+        # Windows' usual loop waits on a completion port, which no selector can shorten.
+        for home in (asyncio, asyncio.events):
+            stack.enter_context(patch.object(home, "new_event_loop", asyncio.SelectorEventLoop))
 
     def _poll_ns(self) -> int:
         self.elapsed_ns += _POLL_NS

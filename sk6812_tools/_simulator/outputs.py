@@ -78,11 +78,11 @@ class StateMachine(Device):
     background_write = write
 
 
-class Network(Device):
+class ShownNetwork:
     """DDPOutput's, with the far controller's strip in the place of a socket."""
 
-    def __init__(self, pool: Any) -> None:
-        pass
+    def __init__(self, bench: Bench) -> None:
+        self.bench = bench
 
     def look_up(self, host: str, port: int) -> None:
         self._controller = host if port == 4048 else f"{host}:{port}"

@@ -19,6 +19,7 @@ from sk6812_circuitpython._cpython.text import read_text
 from .bench import Bench, NotSimulated, Stop
 from .builtin import extend_python, simulated_modules
 from .drive import mount
+from .drivers import watch_drivers
 from .imports import BLINKA, Importer
 from .names import NEVER_FAKED, nearest
 
@@ -43,7 +44,8 @@ def run_script(path: Path, bench: Bench) -> Ending:
     with ExitStack() as stack:
         # A CIRCUITPY drive's lib comes last: its .mpy files would hide packages that do run here.
         search_path = [str(folder), *map(os.path.abspath, sys.path), str(folder / "lib")]
-        extend_python(stack, bench)
+        extend_python(stack)
+        watch_drivers(stack, bench)
         stack.enter_context(patch.multiple(sys, argv=[name], path=search_path))
         Importer(bench, {**simulated_modules(bench), "__main__": main}).install(stack)
         mount(stack, folder)

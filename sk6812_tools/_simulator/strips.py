@@ -1,20 +1,25 @@
-"""Which LEDs are on each pin of a run. A script never says, so its drivers are asked."""
+"""Which LEDs are on each pin of a run. A script never says, so its drivers tell."""
 
 from __future__ import annotations
 
-import inspect
-from contextlib import suppress
-from typing import Any, Callable
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Callable, NamedTuple, Optional
 
-from adafruit_pixelbuf import PixelBuf
-
-from sk6812_circuitpython import SK6812, Variant
-from sk6812_circuitpython.outputs import Output
+from sk6812_circuitpython import Variant
 
 from .._chain import Chain, chain_for
 from .._screen import Screen
 
-Run = tuple[Any, int, Any]  # A variant, a count and an order.
+Run = tuple[Optional[Variant], int, Optional[str]]  # A variant, a count and an order.
+
+
+class Caller(NamedTuple):
+    """The driver that is using a pin just now, and the LEDs that it believes are there."""
+
+    runs: list[Run]
+    is_dotstar: bool = False
 
 
 class Strips:
@@ -27,32 +32,30 @@ class Strips:
         self._variant = variant
         self._screen = screen
         self._note = note
+        self._thread = threading.local()
+
+    @contextmanager
+    def called_by(self, caller: Caller) -> Iterator[None]:
+        """Inside this block, whatever this thread does to a pin is that driver's doing."""
+        before, self._thread.caller = getattr(self._thread, "caller", None), caller
+        try:
+            yield
+        finally:
+            self._thread.caller = before
 
     def meet(self, pin: object) -> bool:
         """Learn the strip on ``pin`` from the driver that is calling. False if that is none.
 
         Its bytes alone would not tell 4 RGB pixels from 3 RGBW ones.
         """
-        frame, is_ours = inspect.currentframe(), False
-        while frame:
-            given = frame.f_locals if frame.f_code.co_varnames[:1] == ("self",) else {}
-            owner = given.get("self")
-            is_ours = is_ours or isinstance(owner, Output)
-            if isinstance(owner, Output) and given.keys() >= {"variant", "n", "pixel_order"}:
-                own = [(given["variant"], given["n"], given["pixel_order"])]  # In its begin().
-                self._connect(pin, getattr(given["variant"], "runs", own))
-                return True
-            if isinstance(owner, SK6812):
-                break
-            if isinstance(owner, PixelBuf):
-                with suppress(AttributeError):  # It is still being made; it will be back.
-                    if "P" in owner.byteorder:
-                        self._note("A DotStar is not an SK6812, so it is not shown.")
-                        return False
-                    self._connect(pin, [(None, len(owner), owner.byteorder)])
-                return pin in self.on_pin
-            frame = frame.f_back
-        return is_ours and pin in self.on_pin
+        caller: Caller | None = getattr(self._thread, "caller", None)
+        if caller is None:
+            return False
+        if caller.is_dotstar:
+            self._note("A DotStar is not an SK6812, so it is not shown.")
+            return False
+        self._connect(pin, caller.runs)
+        return pin in self.on_pin
 
     def chain_on(self, pin: object, frame_bytes: int) -> Chain:
         if pin not in self.on_pin:  # A script that calls neopixel_write itself.

@@ -90,10 +90,15 @@ try:
 except ImportError:
     Module("__future__", annotations=True)
 
+try:
+    import adafruit_pixelbuf  # noqa: F401  The driver finds only one that is built in, or loaded.
+except ImportError:
+    pass
+
 board = Module("board", D5=Pin(), D6=Pin())
 Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)
 Module("neopixel_write", neopixel_write=send)
-Module("microcontroller", delay_us=nothing)
+Module("microcontroller", Pin=Pin, delay_us=nothing)
 Module("rp2pio", StateMachine=StateMachine)
 Module("os")
 Module("atexit", register=nothing, unregister=nothing)

@@ -10,15 +10,17 @@ import pytest
 from support import ROOT
 
 DRIVER = ROOT / "sk6812_circuitpython"
-BOARD_FILES = [path for path in sorted(DRIVER.rglob("*.py")) if "_cpython" not in path.parts]
+BOARD_FILES = [
+    path for path in sorted(DRIVER.rglob("*.py")) if not {"_cpython", "_types.py"} & set(path.parts)
+]
 # These run only where ulab does, and slice its arrays.
-ARRAY_FILES = ("array_math.py", "_array_encoder.py")
+ARRAY_FILES = ("arrays.py", "planes.py", "white_arrays.py", "_array_encoder.py")
 MODULES = """__future__ array atexit board digitalio keypad microcontroller neopixel_write rainbowio
     random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
     _pixelmap bitbangio errno gc os ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
     bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer
-    _pre_brightness_buffer _brightness _bpp _pixel_step errno""".split()
+    _pre_brightness_buffer _bpp _pixel_step errno""".split()
 SUPER_METHODS = ("__init__", "fill", "show")
 
 
@@ -27,9 +29,11 @@ def is_call(node, name):
 
 
 def running_nodes(node):
-    """Every node but those of annotations and of `if TYPE_CHECKING:`."""
+    """Every node but those of annotations and of branches for checkers or for CPython."""
     yield node
-    if isinstance(node, ast.If) and getattr(node.test, "id", None) == "TYPE_CHECKING":
+    if isinstance(node, ast.If) and re.search("TYPE_CHECKING|cpython", ast.unparse(node.test)):
+        for child in node.orelse:
+            yield from running_nodes(child)
         return
     for field, value in ast.iter_fields(node):
         if field not in ("annotation", "returns"):
@@ -109,7 +113,10 @@ def faults(source, pure_only=False, arrays=False):
 )
 def test_board_code_keeps_the_rules(path):
     source = path.read_text("utf-8")
-    assert faults(source, pure_only=path.name == "_pure.py", arrays=path.name in ARRAY_FILES) == []
+    assert (
+        faults(source, pure_only=path.name == "_small_pixelbuf.py", arrays=path.name in ARRAY_FILES)
+        == []
+    )
 
 
 @pytest.mark.parametrize(

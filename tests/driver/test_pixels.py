@@ -9,7 +9,7 @@ from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sk6812_circuitpython._pure import PixelBuf as PurePixelBuf
+from sk6812_circuitpython._small_pixelbuf import PixelBuf as PurePixelBuf
 from sk6812_circuitpython.animation import adapt
 
 from support.wire import recorded, sent
@@ -184,7 +184,7 @@ def test_a_beginners_slips_get_their_cure(wrap):
 
 
 class Plain(PurePixelBuf):
-    """Adafruit's own pixel-by-pixel storage, as a small board uses it."""
+    """The pixel-by-pixel storage of a small board."""
 
     def _transmit(self, buffer):
         self.frame = bytes(buffer)
@@ -199,7 +199,8 @@ COLORS = st.one_of(*SHAPES, st.lists(st.floats(0, 255), min_size=3, max_size=4))
 @given(st.data(), st.sampled_from(["GRB", "BGR", "GRBW", "WRGB"]), st.integers(0, 16))
 def test_the_fast_path_equals_the_plain_one(data, order, sixteenths):
     fast, output = recorded(12, pixel_order=order, brightness=sixteenths / 16)
-    plain = Plain(12, byteorder=order, brightness=sixteenths / 16, auto_write=True)
+    plain = Plain(12, byteorder=order, auto_write=True)
+    plain.brightness = sixteenths / 16
     for _ in range(4):
         index = data.draw(st.integers(-12, 11) | st.slices(12))
         if isinstance(index, slice):

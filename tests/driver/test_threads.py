@@ -103,19 +103,18 @@ def test_callers_are_served_in_the_order_in_which_they_came():
             served.append(threading.current_thread().name)
 
     pixels = SK6812(Gated(), 1)
-    turns = pixels._features._turns
+    turns = pixels._controller._turns
     threads = [
         threading.Thread(target=lambda: [pixels.show() for _ in "ab"], name=n) for n in "xyz"
     ]
-    for thread in threads:
-        ticket = turns._last_ticket
+    for waiting, thread in enumerate(threads, 1):
         thread.start()
-        while turns._last_ticket is ticket:
+        while len(turns._queue) < waiting:
             time.sleep(0.001)
     for step in range(6):
-        ticket = turns._last_ticket
+        first = turns._queue[0]
         gate.release()
-        while len(served) <= step or step < 3 and turns._last_ticket is ticket:
+        while first in turns._queue or step < 3 and len(turns._queue) < 3:
             time.sleep(0.001)
     assert "".join(served) == "xyzxyz"
 
@@ -154,12 +153,13 @@ def at_every_step(make, action):
         steps = count(1)
 
         def hook(frame, event, argument, pixels=pixels, step=step, steps=steps):
-            begun = frame.f_code.co_name not in ("show", "check_live", "at_every_step")
+            begun = frame.f_code.co_name not in ("show", "at_every_step")
             is_exit = getattr(argument, "__name__", "") == "__exit__"
             if begun and event in ("call", "c_return") and not is_exit and next(steps) == step:
                 action(pixels)
 
-        with suppress(KeyboardInterrupt, SystemExit):
+        # A show() whose turn comes after a handler's deinit() finds the strip released.
+        with suppress(KeyboardInterrupt, SystemExit, RuntimeError):
             try:
                 gc.disable()  # Python drops an exception raised in a callback of the collector.
                 sys.setprofile(hook)
@@ -204,7 +204,7 @@ def test_a_handlers_frame_is_the_last(make, then, blank):
     before = signal.signal(signal.SIGUSR1, handler)
     try:
         for pixels, frames in at_every_step(make, send_signal):
-            output = pixels._features.output
+            output = pixels._controller.output
             if output:
                 output.wait()
             assert frames()[-1] == bytes(6) and len(set(frames())) <= 2

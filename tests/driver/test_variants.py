@@ -64,7 +64,8 @@ def test_order_picks_variant_and_wire(options, name, wire):
 @pytest.mark.parametrize(
     "options, words",
     [
-        ({"variant": "ws2812"}, "rgb, rgbw, wwa"),
+        ({"variant": "WS2812B"}, 'use "rgb"'),
+        ({"variant": "apa102"}, "rgb, rgbw, side-a"),
         ({"variant": "rgbww"}, "unknown variant"),
         ({"pixel_order": "WWA"}, 'variant="wwa"'),
         ({"variant": "rgb", "pixel_order": "GRBW"}, 'variant="rgbw"'),

@@ -6,16 +6,16 @@ from types import SimpleNamespace
 
 import numpy
 
-from sk6812_circuitpython._cpython import strip
-from sk6812_circuitpython._options import room
-from sk6812_circuitpython.outputs import stand_ins
+from sk6812_circuitpython._platform import platform
+from sk6812_circuitpython.outputs._encoder import encoder_for
 
-WAYS = {"loops": "LoopStages", "table": "TableStages", "arrays": "ArrayStages"}
+WAYS = {"loops": "LoopStages", "arrays": "ArrayStages"}
 
 # All that the driver may use. As in ulab, a sum along an axis keeps its type, and so wraps round.
+_NAMES = "frombuffer minimum maximum uint8 uint16"
 _ULAB = SimpleNamespace(
     numpy=SimpleNamespace(
-        **{name: getattr(numpy, name) for name in "array frombuffer zeros uint8 uint16".split()},
+        **{name: getattr(numpy, name) for name in _NAMES.split()},
         sum=lambda values, axis: values.sum(axis, dtype=values.dtype).tolist(),
     )
 )
@@ -24,11 +24,9 @@ _ULAB = SimpleNamespace(
 def use_board_stages(patch, way):
     patch.setitem(sys.modules, "ulab", _ULAB)
     stages = getattr(import_module(f"sk6812_circuitpython._light.{way}"), WAYS[way])
-    make = stages if way == "arrays" else lambda pipeline: stages(pipeline, pipeline.n)
-    patch.setattr(strip, "BulkStages", make)
+    patch.setattr(platform, "stages", lambda layout, before: before or stages(layout))
 
 
 def use_board_encoder(patch, has_room):
     patch.setitem(sys.modules, "ulab", _ULAB)
-    patch.setattr(room, "has_room_for_arrays", lambda n: has_room)
-    patch.delitem(stand_ins, "encoder", raising=False)
+    patch.setattr(platform, "spi_encoder", lambda *what: encoder_for(*what, lambda size: has_room))

@@ -117,7 +117,7 @@ def test_what_a_board_adds_to_python(script):
         from ulab import numpy as np
         asyncio.run(asyncio.sleep_ms(const(5)))
         assert gc.mem_free() > 0 and np.sum(np.ones(3, dtype=np.float)) == 3
-        neopixel_spi.NeoPixel_SPI(board.SPI(), 1, pixel_order=neopixel_spi.GRBW, bit0=1).fill(1)
+        neopixel_spi.NeoPixel_SPI(board.SPI(), 1, pixel_order=neopixel_spi.GRBW).fill(1)
     """
     assert lit(without("neopixel neopixel_spi", "run", script(text))) == {(1, 1): [(0, 0, 1, 0)]}
     assert list(map(colorwheel, range(255))) == list(map(rainbowio.colorwheel, range(255)))

@@ -1,0 +1,65 @@
+"""The platform on CPython."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from . import turns
+
+if TYPE_CHECKING:
+    from .._chips import Variant
+    from .._light.pipeline import Layout
+    from .._types import Bus, Encoder, Job, Network, Pin, Stages, Turns
+    from ..outputs import Output
+    from ..outputs._spi_link import SPILink
+    from ..outputs._symbols import Symbols
+    from ..timing import Timing
+
+
+class CPython:
+    def stages(self, layout: Layout, before: Stages | None) -> Stages:
+        from .stages import BulkStages
+
+        return before or BulkStages(layout)
+
+    def begin(
+        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
+    ) -> None:
+        output.begin(chip, n, order, timing)
+
+    def pin_output(self, pin: Pin) -> Output:
+        from .pin import BlinkaPinOutput
+
+        return BlinkaPinOutput(pin)
+
+    def spi_link(self, bus: Bus) -> SPILink:
+        from .spi import link_for
+
+        return link_for(bus)
+
+    def spi_encoder(self, symbols: Symbols, size: int, message: bytearray) -> Encoder:
+        from .encoder import BulkEncoder
+
+        return BulkEncoder(symbols, size, message)
+
+    def network(self, pool: object) -> Network:
+        from .network import SocketNetwork
+
+        return SocketNetwork()  # A board's script may pass its pool. CPython needs none.
+
+    def in_background(self, output: Output) -> Output:
+        from .worker import WorkerOutput
+
+        return WorkerOutput(output)
+
+    def turns(self) -> Turns:
+        return turns.Turns()
+
+    def away_from_signals(self, queue: Turns, job: Job) -> None:
+        if turns.has_signal_handlers():
+            turns.away_from_signals(lambda: queue.run(job))
+        else:
+            queue.run(job)
+
+    def snapshot(self, frame: bytearray) -> bytes | bytearray:
+        return bytes(frame)

@@ -1,1 +1,0 @@
-"""Reads and checks arguments. A board loads each module only for an argument that needs it."""

@@ -1,0 +1,104 @@
+"""Where the driver is installed, and how a new copy takes the place of the old."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from pathlib import Path
+
+from .parts import PACKAGE
+
+NEW, OLD = "sk6812_new", "sk6812_old"  # Beside the driver, while it is being replaced.
+
+_OLDEST = (9, 2)
+_ENTRY_BYTES = 32
+_NAME_PER_ENTRY = 13
+
+
+class Target(ABC):
+    """A board's lib folder. Each ``name`` is a path inside that, with forward slashes."""
+
+    version: str
+    title: str
+    is_samd21 = False
+    # CircuitPython formats its flash in clusters of this size.
+    cluster_bytes = 512
+
+    @abstractmethod
+    def free_bytes(self) -> int: ...
+
+    @abstractmethod
+    def bytes_in(self, name: str) -> int:
+        """What a folder takes; 0 if there is none."""
+
+    @abstractmethod
+    def make_folder(self, name: str) -> None: ...
+
+    @abstractmethod
+    def write(self, source: Path, name: str) -> None: ...
+
+    @abstractmethod
+    def rename(self, name: str, new_name: str) -> None: ...
+
+    @abstractmethod
+    def remove(self, name: str) -> None:
+        """Delete a folder, if it is there."""
+
+    def room(self) -> int:
+        """What is free once every earlier copy of the driver is gone."""
+        return self.free_bytes() + sum(map(self.bytes_in, (PACKAGE, NEW, OLD)))
+
+    def check_version(self) -> None:
+        if tuple(map(int, self.version.split(".")[:2])) < _OLDEST:
+            raise ValueError(
+                f"this board has CircuitPython {self.version}, and the driver needs 9.2 or later: "
+                "get it from circuitpython.org/downloads"
+            )
+
+    def in_clusters(self, size: int) -> int:
+        return -(-size // self.cluster_bytes) * self.cluster_bytes
+
+    def folder_bytes(self, names: Iterable[str]) -> int:
+        """FAT has an entry for each name, and more for each 13 of its letters."""
+        entries = 2 + sum(1 + -(-len(name) // _NAME_PER_ENTRY) for name in names)
+        return self.in_clusters(entries * _ENTRY_BYTES)
+
+    def bytes_for(self, path: Path) -> int:
+        """What a file or a folder of this computer takes on the board."""
+        if path.is_symlink() or not path.exists():
+            return 0
+        if not path.is_dir():
+            return self.in_clusters(path.stat().st_size)
+        inside = list(path.iterdir())
+        return self.folder_bytes(each.name for each in inside) + sum(map(self.bytes_for, inside))
+
+    def replace_driver(self, package: Path) -> None:
+        """Where there is room for both, the old one stays until the new one is whole."""
+        self.remove(NEW)
+        if self.bytes_in(OLD) and not self.bytes_in(PACKAGE):  # It was cut off between two renames.
+            self.rename(OLD, PACKAGE)
+        self.remove(OLD)
+        if self.free_bytes() < self.bytes_for(package.parent):
+            self._retire_old()
+            self.remove(OLD)
+        self.make_folder(NEW)
+        for source in sorted(package.rglob("*")):
+            name = f"{NEW}/{source.relative_to(package).as_posix()}"
+            if source.is_dir():
+                self.make_folder(name)
+            else:
+                self.write(source, name)
+        try:
+            self._retire_old()
+            self.rename(NEW, PACKAGE)
+        except BaseException:
+            if self.bytes_in(OLD) and not self.bytes_in(PACKAGE):
+                self.rename(OLD, PACKAGE)
+            raise
+        self.remove(OLD)
+
+    def _retire_old(self) -> None:
+        if self.bytes_in(PACKAGE):
+            self.rename(PACKAGE, OLD)
+        else:
+            self.remove(PACKAGE)  # It may be a link.

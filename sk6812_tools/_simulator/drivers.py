@@ -1,0 +1,72 @@
+"""Has each LED driver tell the run's strips when it is the one that uses a pin."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+from unittest.mock import patch
+
+from adafruit_pixelbuf import PixelBuf
+
+from sk6812_circuitpython import SK6812
+from sk6812_circuitpython._cpython.spi import SharedLink
+from sk6812_circuitpython._platform import platform
+
+from .outputs import ShownNetwork
+from .strips import Caller
+
+if TYPE_CHECKING:
+    from sk6812_circuitpython import Timing, Variant
+    from sk6812_circuitpython._types import Bus, Network
+    from sk6812_circuitpython.outputs import Output
+
+    from .bench import Bench
+
+_KNOWN_ALREADY = Caller([])
+
+
+class Simulated:
+    """The parts of this driver's platform that a run replaces."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+
+    def begin(
+        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
+    ) -> None:
+        runs = getattr(chip, "runs", [(chip, n, order)])  # A Wire has several.
+        with self._bench.strips.called_by(Caller(runs)):
+            output.begin(chip, n, order, timing)
+
+    def spi_link(self, bus: Bus) -> SharedLink:
+        strips = self._bench.strips
+
+        class Link(SharedLink):
+            def transfer(self, message: bytearray, hz: int) -> None:
+                with strips.called_by(_KNOWN_ALREADY):  # Perhaps from a thread in the background.
+                    super().transfer(message, hz)
+
+        return Link(bus)
+
+    def network(self, pool: object) -> Network:
+        return ShownNetwork(self._bench)
+
+
+def watch_drivers(stack: ExitStack, bench: Bench) -> None:
+    """Until ``stack`` closes. Adafruit's drivers all send their frames from PixelBuf.show()."""
+    their_show, our_transmit = PixelBuf.show, SK6812._transmit
+
+    def show(pixels: Any) -> None:
+        caller = Caller([(None, len(pixels), pixels.byteorder)], "P" in pixels.byteorder)
+        with bench.strips.called_by(caller):
+            their_show(pixels)
+
+    def transmit(pixels: SK6812, buffer: bytearray) -> None:
+        with bench.strips.called_by(_KNOWN_ALREADY):  # For an Output of the script's own.
+            our_transmit(pixels, buffer)
+
+    simulated = Simulated(bench)
+    for part in ("begin", "spi_link", "network"):
+        stack.enter_context(patch.object(platform, part, getattr(simulated, part)))
+    stack.enter_context(patch.object(PixelBuf, "show", show))
+    stack.enter_context(patch.object(SK6812, "_transmit", transmit))
