@@ -6,98 +6,130 @@ when that is turned on.
 
 from __future__ import annotations
 
-from ._light.options import Options
-from ._platform import platform
+import sys
+
+from ._light.options import NAMES, Options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._chips import Variant
-    from ._light.pipeline import Pipeline
-    from ._types import Destination, Job, Pin
-    from .outputs import Output
-    from .timing import Timing
+    from . import _types as t
+
+_IS_CPYTHON = sys.implementation.name == "cpython"
 
 
 class Controller:
-    """:param frame: The buffer that the light fills, and the output sends."""
+    """:param frame: The buffer that the light fills, and the output sends.
+    :param light: The one that the strip has so far.
+    """
 
-    output: Output | None = None  # None on a plain pin, which the strip writes to itself.
-    pipeline: Pipeline | None = None  # None while no light option is on.
+    sender: t.Sender | None = None  # None on a plain pin, which the strip writes to itself.
 
-    def __init__(self, variant: str | Variant, order: str, bpp: int, frame: bytearray) -> None:
-        self._frame = frame
-        self._shown = platform.snapshot(frame)
-        self._turns = platform.turns()
+    def __init__(
+        self,
+        variant: str | t.Variant | None,
+        order: str,
+        bpp: int,
+        frame: bytearray,
+        light: t.Light | None,
+    ) -> None:
         self.options = Options(variant, order, bpp, len(frame) // len(order))
+        self.light = light
+        self._frame = frame
 
-    def change(self, changes: dict[str, object]) -> Pipeline | None:
-        """Take new light options, and return their light. An error changes nothing."""
-        options = self.options.replaced(changes)
-        pipeline = None
-        if options.need_light():
-            from ._light.pipeline import Pipeline
+    def begin(
+        self, pin: t.Destination, refresh: t.Refresh, *arguments: object
+    ) -> tuple[t.Pin, t.Writer | None]:
+        """Take the constructor's light options, and then its ``timing`` and ``background``.
 
-            pipeline = Pipeline(options, self._frame, self.pipeline)
-        self.options, self.pipeline = options, pipeline
-        if self.output is not None:
-            self.output._max_ma = options.max_ma
-        return pipeline
-
-    def drop_light(self) -> None:
-        self.pipeline = None
-
-    def start(self, destination: Destination, timing: str | Timing, background: bool) -> Pin:
-        """Start the output for a pin, a bus or an Output. Returns its DigitalInOut, if any."""
-        from .outputs._choose import start
-        from .variants import get
-
-        options = self.options
-        output = start(
-            destination, get(options.variant), options.n, options.order, timing, background
-        )
-        output._max_ma = options.max_ma
-        self.output = output
-        return getattr(output, "pin", None)
-
-    def send(self) -> None:
-        assert self.output is not None
-        self.output.write(self._frame)
-        self._shown = platform.snapshot(self._frame)
-
-    def frame_shown(self) -> bytes | bytearray:
-        """What is on the LEDs."""
-        return self.output is not None and self.output._frame_shown() or self._shown
-
-    def in_turn(self, job: Job) -> None:
-        """Run ``job`` between two frames, whichever thread or signal handler asks."""
-        if self.output is not None and self.output.any_thread:
-            platform.away_from_signals(self._turns, job)
-        else:
-            self._turns.run(job)
-
-    def stop(self, send_black: Job) -> None:
-        """Blank the LEDs and release the output. After Ctrl-C it can be called again."""
+        Returns the output's DigitalInOut and the way to write; both None if a plain pin will do.
+        """
+        refresh(self.light_for(dict(zip(NAMES, arguments))))
+        timing, background = arguments[-2:]
+        if (
+            timing == "safe"
+            and background is False
+            and not hasattr(pin, "write")
+            # A board's neopixel_write keeps 900 µs between frames by itself, except Broadcom's.
+            and getattr(self.options.variant, "reset_us", 0) <= 900
+            and not (_IS_CPYTHON or getattr(sys, "platform", "") == "BROADCOM")
+        ):
+            return None, None
         try:
-            try:
-                self.in_turn(self._wait)  # A frame that failed in the background is reported here.
-            finally:
-                if self.output is not None and not self.output.broken:
-                    send_black()
-        except Exception:
-            if self.output is not None:  # Or another thread has just done all this.
-                self.in_turn(self._release)
-                raise
-        self.in_turn(self._release)
+            from .outputs._sender import Sender
 
-    def _wait(self) -> None:
-        if self.output is not None:
-            self.output.wait()
+            self.sender = Sender(pin, self.options, self._frame, timing, background)
+        except (MemoryError, ImportError) as error:
+            raise _too_small(error, "this output") from None
+        return getattr(self.sender.output, "pin", None), self.sender.write
 
-    def _release(self) -> None:
-        output = self.output
-        if output is not None:
-            try:
-                output.wait()
-            finally:
-                self.output = None
-                output.deinit()
+    def change(self, changes: dict[str, object], refresh: t.Refresh) -> None:
+        """Between two frames, take any new options and call ``refresh`` with the light to use."""
+        if self.sender:
+            self.sender.in_turn(lambda: refresh(self.light_for(changes) if changes else self.light))
+        else:
+            refresh(self.light_for(changes) if changes else self.light)
+
+    def light_for(self, changes: dict[str, object]) -> t.Light | None:
+        """Take these options, and return the light that they need. An error changes nothing."""
+        light: t.Light | None = None
+        try:
+            options = self.options.replaced(changes)
+            if options.white_stage == "brightest" and not (options.change_levels or _IS_CPYTHON):
+                from ._plain_white import light_for
+
+                light = light_for(self._frame)
+            if not light and (
+                options.change_levels or options.white_stage or options.bpp < len(options.order)
+            ):
+                from ._light.pipeline import Pipeline
+
+                light = Pipeline(options, self._frame, self.light)
+        except (MemoryError, ImportError) as error:
+            given = [name for name in changes if changes[name] not in (None, 1, False)]
+            raise _too_small(error, " and ".join(given) or "these options") from None
+        self.options = options
+        if self.sender:
+            self.sender.limit(options.max_ma)
+        if self.light is not self:  # Or deinit() has begun.
+            self.light = light
+        return self.light
+
+    def variant(self) -> t.Variant:
+        try:
+            from .variants import get
+        except (MemoryError, ImportError) as error:
+            raise _too_small(error, "variant") from None
+        return get(self.options.variant)
+
+    def current_ma(self) -> float:
+        try:
+            from ._light.current import estimate_ma
+        except (MemoryError, ImportError) as error:
+            raise _too_small(error, "current_ma") from None
+        return estimate_ma(self.options, self.sender.frame_shown() if self.sender else self._frame)
+
+    def timing_report(self) -> t.TimingReport:
+        try:
+            from .report import report_on
+        except (MemoryError, ImportError) as error:
+            raise _too_small(error, "timing_report") from None
+        return report_on(self.sender, self.variant(), self.options.n, self.light is self)
+
+    def darken(self) -> t.Light:
+        """The light for deinit(): this object, which renders black whatever is being drawn.
+
+        It needs no memory, and letting go of the old light makes room if the heap has run out.
+        """
+        self.light = self
+        return self
+
+    def render(self, pixels: bytearray, brightness: float) -> None:
+        for i in range(len(self._frame)):
+            self._frame[i] = 0
+
+
+def _too_small(error: Exception, wanted: str) -> Exception:
+    """The error to raise for one met while loading part of the driver."""
+    if isinstance(error, ImportError) and "sk6812_circuitpython" not in str(error):
+        return error
+    return RuntimeError("this board is too small for " + wanted)

@@ -2,8 +2,6 @@
 
 import sys
 
-from ._strip import too_small
-
 _HOMES = {"Timing": "timing", "NeoPixel_SPI": "_neopixel_spi"}
 # `from package import submodule` asks for these too, and a board gives up if that raises.
 _MODULES = ("animation", "identify", "lamp", "outputs", "report", "timing", "variants")
@@ -15,6 +13,6 @@ def find(name: str) -> object:
     home = "sk6812_circuitpython." + _HOMES.get(name, name)
     try:
         __import__(home)
-    except (MemoryError, ImportError) as error:
-        raise too_small(error, name) from None
+    except MemoryError:
+        raise RuntimeError("this board is too small for " + name) from None
     return getattr(sys.modules[home], name) if name in _HOMES else sys.modules[home]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from ._strip import SK6812
+from . import SK6812
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,38 +6,58 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Protocol
-
-    from ._chips import Variant
-    from ._light.pipeline import Layout
-    from ._types import Bus, Encoder, Job, Network, Pin, Stages, Turns
+    from . import Variant
+    from ._types import Bus, Encoder, Job, Network, Pin, Platform, Turns
     from .outputs import Output
     from .outputs._spi_link import SPILink
     from .outputs._symbols import Symbols
     from .timing import Timing
 
-    class Platform(Protocol):
-        """Each method loads what it returns, so that a script pays only for what it uses."""
 
-        def stages(self, layout: Layout, before: Stages | None) -> Stages:
-            """What does the light's work on each pixel. ``before`` did it until now."""
+class Board:
+    def begin(
+        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
+    ) -> None:
+        output.begin(chip, n, order, timing)
 
-        def begin(
-            self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
-        ) -> None:
-            """Start an output. Every one starts here, so a simulator can learn of its LEDs."""
+    def pin_output(self, pin: Pin) -> Output:
+        from .outputs.pin import PinOutput
 
-        def pin_output(self, pin: Pin) -> Output: ...
-        def spi_link(self, bus: Bus) -> SPILink: ...
-        def spi_encoder(self, symbols: Symbols, size: int, message: bytearray) -> Encoder: ...
-        def network(self, pool: object) -> Network: ...
-        def in_background(self, output: Output) -> Output: ...
-        def turns(self) -> Turns: ...
-        def away_from_signals(self, queue: Turns, job: Job) -> None:
-            """Run ``job`` in its turn, where the script's signal handlers cannot interrupt it."""
+        return PinOutput(pin)
 
-        def snapshot(self, frame: bytearray) -> bytes | bytearray:
-            """The frame, safe to read while another thread makes the next."""
+    def spi_link(self, bus: Bus) -> SPILink:
+        from .outputs._spi_link import SPILink
+
+        return SPILink(bus)
+
+    def spi_encoder(self, symbols: Symbols, size: int, message: bytearray) -> Encoder:
+        from .outputs._encoder import encoder_for
+
+        return encoder_for(symbols, size, message)
+
+    def network(self, pool: object) -> Network:
+        from .outputs._board_network import BoardNetwork
+
+        return BoardNetwork(pool)
+
+    def in_background(self, output: Output) -> Output:
+        from .outputs._pin_cures import no_background
+
+        raise no_background()
+
+    # A board has no threads and no signals, so every job runs at once.
+
+    def turns(self) -> Turns:
+        return self
+
+    def run(self, job: Job) -> None:
+        job()
+
+    def away_from_signals(self, queue: Turns, job: Job) -> None:
+        job()
+
+    def snapshot(self, frame: bytearray) -> bytes | bytearray:
+        return frame
 
 
 platform: Platform
@@ -46,6 +66,4 @@ if sys.implementation.name == "cpython":
 
     platform = CPython()
 else:
-    from ._board import Board
-
     platform = Board()

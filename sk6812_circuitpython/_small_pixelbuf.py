@@ -7,26 +7,21 @@ from __future__ import annotations
 
 import sys
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
-    from typing import Any
+if sys.implementation.name == "cpython":
+    from . import _types as t
 
-    from ._types import Color
 
 # A script that has imported Adafruit's PixelBuf may test for it. None of its code is used.
-_Base: Any = getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
-
-
-class PixelBuf(_Base):
+class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)):  # type: ignore[misc]
+    auto_write = False
     bpp = 3
     _steps = 256  # The brightness, in 256ths.
 
-    def __init__(self, size: int, *, byteorder: str, auto_write: bool) -> None:
+    def __init__(self, size: int, *, byteorder: str) -> None:
         self.bpp = len(byteorder)
-        self.auto_write = auto_write
-        self._slots = [byteorder.index(letter) for letter in "RGBW"[: self.bpp]]
-        self._indexes = range(size)
+        self._slots = list(map(byteorder.index, "RGBW"[: self.bpp]))
+        # A pixel is known by where its bytes start. A range also checks indexes, and takes slices.
+        self._starts = range(0, size * self.bpp, self.bpp)
         self._colors = self._dimmed = bytearray(size * self.bpp)  # One buffer until it is dimmed.
 
     @property
@@ -37,7 +32,7 @@ class PixelBuf(_Base):
     def brightness(self, value: float) -> None:
         colors = self._colors
         if self._dimmed is colors:
-            self._dimmed = bytearray(len(colors))
+            self._dimmed = bytearray(colors)
         dimmed = self._dimmed
         steps = self._steps = int(value * 256)
         for i in range(len(colors)):
@@ -48,74 +43,70 @@ class PixelBuf(_Base):
     def show(self) -> None:
         self._transmit(self._dimmed)
 
-    def fill(self, color: Color) -> None:
-        self._store(self._indexes, self._channels(color))
+    def fill(self, color: t.Color) -> None:
+        self._store(self._starts, color)
         if self.auto_write:
             self.show()
 
     def __len__(self) -> int:
-        return len(self._indexes)
+        return len(self._starts)
 
-    def __getitem__(self, index: int | slice) -> tuple[object, ...]:
+    def __getitem__(self, index: t.Any) -> tuple[object, ...]:
         if isinstance(index, slice):
-            return tuple([self[pixel] for pixel in self._indexes[index]])
-        at = self._indexes[index] * self.bpp
-        return tuple([self._colors[at + slot] for slot in self._slots])
+            return tuple(map(self.__getitem__, range(len(self))[index]))
+        start = self._starts[index]
+        return tuple([self._colors[start + slot] for slot in self._slots])
 
-    def __setitem__(self, index: int | slice, value: Any) -> None:
-        if not isinstance(index, slice):
-            self._store((self._indexes[index],), self._channels(value))
+    def __setitem__(self, index: t.Any, value: t.Any) -> None:
+        starts, bpp = self._starts[index], self.bpp
+        if isinstance(starts, int):
+            self._store((starts,), value)
+        elif isinstance(value, int) or _is_channels(value, len(starts)):
+            self._store(starts, value)  # One colour for the whole slice.
+        elif len(value) in (len(starts), len(starts) * bpp):
+            for count in (0, 1):  # The first pass stores nothing, and finds any bad colour.
+                for i, start in enumerate(starts):
+                    is_flat = len(value) > len(starts)
+                    self._store(
+                        (start,) * count, value[i * bpp : i * bpp + bpp] if is_flat else value[i]
+                    )
         else:
-            pixels, bpp = self._indexes[index], self.bpp
-            if _is_one_color(value, len(pixels)):
-                self._store(pixels, self._channels(value))
-            elif len(value) in (len(pixels), len(pixels) * bpp):
-                is_flat = len(value) > len(pixels)
-                for storing in (False, True):  # A bad colour is found before any is stored.
-                    for i, pixel in enumerate(pixels):
-                        color = value[i * bpp : (i + 1) * bpp] if is_flat else value[i]
-                        self._store((pixel,) * storing, self._channels(color))
-            else:
-                raise ValueError(f"this slice needs {len(pixels)} colours, not {len(value)}")
+            raise ValueError("a slice needs one colour for each pixel")
         if self.auto_write:
             self.show()
 
-    def _channels(self, color: Any) -> Sequence[int]:
-        """The red, green, blue and white to store for a colour."""
+    def _store(self, starts: t.Sequence[int], color: t.Any) -> None:
         try:
             if isinstance(color, (int, float)):
-                packed = int(color)
-                channels = bytes((packed >> 16, packed >> 8 & 255, packed & 255))
-            else:
-                channels = bytes([int(+value) for value in color])  # The + refuses text.
-            if len(channels) not in (3, 4) or hasattr(color, "pack"):  # FancyLED counts to 1.
-                raise ValueError
+                color = int(color)
+                color = (color >> 16, color >> 8 & 255, color & 255)
+            elif isinstance(color, str) or hasattr(color, "pack"):  # FancyLED counts up to 1.
+                raise TypeError
+            channels: t.Any = bytes(map(int, color))
+            if len(channels) != 4:
+                red, green, blue = channels
+                channels = (
+                    (0, 0, 0, red)
+                    if self.bpp == 4 and red == green == blue
+                    else (red, green, blue, 0)
+                )
         except (TypeError, ValueError) as error:
             raise type(error)(
-                f"{color!r} is not a colour: use (r, g, b) or (r, g, b, w) up to 255, or 0xRRGGBB"
+                "a colour is (r, g, b) or (r, g, b, w) up to 255, or 0xRRGGBB"
             ) from None
-        if len(channels) == self.bpp or self.bpp == 3:
-            return channels
-        red, green, blue = channels
-        return (0, 0, 0, red) if red == green == blue else (red, green, blue, 0)
-
-    def _store(self, pixels: Iterable[int], channels: Sequence[int]) -> None:
-        colors, dimmed, bpp = self._colors, self._dimmed, self.bpp
-        for channel in range(bpp):
-            slot = self._slots[channel]
-            value = channels[channel]
+        colors, dimmed = self._colors, self._dimmed
+        for slot, value in zip(self._slots, channels):
             low = value * self._steps >> 8
-            for pixel in pixels:
-                at = pixel * bpp + slot
-                colors[at] = value
-                dimmed[at] = low
+            for start in starts:
+                colors[start + slot] = value
+                dimmed[start + slot] = low
 
 
-def _is_one_color(value: Any, count: int) -> bool:
-    """Whether ``value``, assigned to a slice of ``count`` pixels, is a colour to fill it with."""
-    if not isinstance(value, tuple):
-        return isinstance(value, (int, float))
-    if len(value) not in (3, 4) or not all(isinstance(part, (int, float)) for part in value):
+def _is_channels(value: t.Any, count: int) -> bool:
+    """Whether this is one colour's numbers, rather than ``count`` colours."""
+    if not isinstance(value, tuple) or len(value) not in (3, 4):
         return False
-    # As long as the slice, and too large for channels: these are packed colours.
-    return len(value) != count or max(value) < 256
+    for part in value:
+        if not isinstance(part, (int, float)) or (part > 255 and len(value) == count):
+            return False
+    return True

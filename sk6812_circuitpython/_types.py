@@ -1,11 +1,27 @@
-"""Types and protocols, for editors and checkers. Nothing loads this module while it runs."""
+"""Types and protocols, for editors and checkers. A board never loads this module."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any, Optional, Protocol, Union
+from collections.abc import Callable as Callable
+from collections.abc import Sequence as Sequence
+from typing import TYPE_CHECKING, Optional, Protocol, Union
+from typing import Any as Any
+from typing import NoReturn as NoReturn
 
-from ._light.pipeline import Recipe
+if TYPE_CHECKING:  # The strip takes these from here, because each import costs a board RAM.
+    from . import Variant as Variant
+    from ._controller import Controller as Controller
+    from ._light.exact import ExactFill as ExactFill
+    from ._light.limit import Limiter as Limiter
+    from ._light.options import Options as Options
+    from ._light.pipeline import Pipeline as Pipeline
+    from ._light.white_arrays import WhiteArrays as WhiteArrays
+    from .outputs import Output as Output
+    from .outputs._sender import Sender as Sender
+    from .outputs._spi_link import SPILink
+    from .outputs._symbols import Symbols
+    from .report import TimingReport as TimingReport
+    from .timing import Timing as Timing
 
 Color = Union[int, Sequence[float]]
 """``0xRRGGBB``, ``(r, g, b)`` or ``(r, g, b, w)``."""
@@ -31,11 +47,33 @@ class Figures(Protocol):
     """What the light needs of a chip. A Variant has them, and so has each module in _chips."""
 
     @property
+    def order(self) -> str: ...
+    @property
     def idle_ma(self) -> float: ...
     @property
     def channel_ma(self) -> tuple[float, ...]: ...
     @property
     def dies(self) -> tuple[Die, ...] | None: ...
+
+
+class Datasheet:
+    """The attributes of a Variant."""
+
+    name: str
+    kind: str
+    """``"rgb"``, ``"rgbw"``, ``"wwa"`` or ``"white"``: which LEDs the chip has."""
+    order: str
+    t0h_ns: tuple[float, float]
+    t0l_ns: tuple[float, float]
+    t1h_ns: tuple[float, float]
+    t1l_ns: tuple[float, float]
+    period_ns: Window
+    reset_us: float
+    channel_ma: tuple[float, ...]
+    idle_ma: float
+    dies: tuple[Die, ...] | None
+    tint_k: int | None
+    """The white that an RGBW part number names."""
 
 
 class Light(Protocol):
@@ -89,14 +127,14 @@ class Turns(Protocol):
 class Stages(Protocol):
     """The light's work on each pixel: as plain loops, on ulab's arrays, or on long ints.
 
-    Each is made for one ``Layout``. All three send the same bytes, because they share the
+    Each is made for one strip. All three send the same bytes, because they share the
     whole-number arithmetic that _light/pipeline.py describes.
     """
 
     is_fastest: bool
     """Whether there is no better way to change to, should more memory come free."""
 
-    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+    def load(self, pixels: bytearray, light: Pipeline) -> None:
         """Turn the stored colours into levels: apply gamma, and then the white stage."""
 
     def level_totals(self) -> list[int]:
@@ -107,3 +145,31 @@ class Stages(Protocol):
 
     def frame_totals(self) -> list[int]:
         """Each channel's bytes in the frame, summed over the strip."""
+
+
+Refresh = Callable[[Optional[Light]], None]
+"""Has a strip take up a light."""
+
+Writer = Callable[[Pin, bytearray], None]
+"""``neopixel_write``, or what stands in its place for an Output."""
+
+
+class Platform(Protocol):
+    """Each method loads what it returns, so that a script pays only for what it uses."""
+
+    def begin(
+        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
+    ) -> None:
+        """Start an output. Every one starts here, so a simulator can learn of its LEDs."""
+
+    def pin_output(self, pin: Pin) -> Output: ...
+    def spi_link(self, bus: Bus) -> SPILink: ...
+    def spi_encoder(self, symbols: Symbols, size: int, message: bytearray) -> Encoder: ...
+    def network(self, pool: object) -> Network: ...
+    def in_background(self, output: Output) -> Output: ...
+    def turns(self) -> Turns: ...
+    def away_from_signals(self, queue: Turns, job: Job) -> None:
+        """Run ``job`` in its turn, where the script's signal handlers cannot interrupt it."""
+
+    def snapshot(self, frame: bytearray) -> bytes | bytearray:
+        """The frame, safe to read while another thread makes the next."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from . import SK6812
 from ._arguments.board_names import a_bus, this_board
 from ._arguments.orders import is_order
-from ._chips.lookup import kind_of, wire_slots
+from ._chips import kind_of, wire_slots
 from .variants import Variant, get
 
 TYPE_CHECKING = False

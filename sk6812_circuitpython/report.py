@@ -6,18 +6,20 @@ from .timing import margin_ns, pulses, span
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .outputs import Output
+    from .outputs._sender import Sender
     from .timing import Signal
     from .variants import Variant
 
 
-def report_on(output: Output | None, variant: Variant, n: int) -> TimingReport:
-    """None stands for a plain pin."""
-    if output is None:
-        from .outputs._ports import pin_signal
+def report_on(sender: Sender | None, variant: Variant, n: int, is_released: bool) -> TimingReport:
+    """A strip on a plain pin has no ``sender``."""
+    if is_released:
+        raise RuntimeError("this strip was released by deinit(): make a new SK6812")
+    if sender:
+        return TimingReport(variant, n, sender.output.signal())
+    from .outputs._ports import pin_signal
 
-        return TimingReport(variant, n, pin_signal(0))
-    return TimingReport(variant, n, output.signal())
+    return TimingReport(variant, n, pin_signal(0))
 
 
 class TimingReport:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from ._chips import ORDERS, Variant
-from ._chips.lookup import datasheet, handed_out
+from . import Variant
+from ._chips import NAMES as _NAMES
+from ._chips import datasheet, handed_out, kind_of
 
-NAMES = ("rgb", "rgbw", "wwa", "white", "5050", "mini-e", "side-a")
+NAMES = _NAMES
 """The names of the built-in variants."""
 
-_FIGURES = "t0h_ns t0l_ns t1h_ns t1l_ns period_ns reset_us channel_ma idle_ma dies"
+_FIGURES = "order t0h_ns t0l_ns t1h_ns t1l_ns period_ns reset_us channel_ma idle_ma dies"
 
 __all__ = ("NAMES", "Variant", "get")
 
@@ -38,9 +39,10 @@ def describe(variant: Variant, name: str, like: object, figures: dict[str, objec
         source, figures = read_figures(name, like, figures, get)
     else:
         source = datasheet(str(like))  # type: ignore[assignment]
-        figures = {"order": ORDERS[str(like)], "tint_k": None}
+        figures = {"tint_k": None}
     variant.name = name
     for figure in _FIGURES.split():
         setattr(variant, figure, getattr(source, figure))
     for figure in figures:
         setattr(variant, figure, figures[figure])
+    variant.kind = kind_of(variant.order)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython._arguments.chip import read_chip
 from sk6812_circuitpython._arguments.strip import pixel_count
-from sk6812_circuitpython._chips.lookup import wire_slots
+from sk6812_circuitpython._chips import wire_slots
 from sk6812_circuitpython.variants import get
 
 Pulse = tuple[float, float]

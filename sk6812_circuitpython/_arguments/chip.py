@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._chips import ORDERS, Variant
-from .._chips.lookup import kind_of
+from .. import Variant
+from .._chips import NAMES, figures_of, kind_of
 
 
 def read_chip(
@@ -18,7 +18,7 @@ def read_chip(
     chip: str | Variant
     if variant is None:
         chip = kind_of(order) if order else "rgbw" if bpp == 4 else "rgb"
-    elif isinstance(variant, Variant) or isinstance(variant, str) and variant in ORDERS:
+    elif isinstance(variant, Variant) or isinstance(variant, str) and variant in NAMES:
         chip = variant
     else:
         from .names import read_name
@@ -28,7 +28,7 @@ def read_chip(
             from ..variants import get
 
             chip = get(str(variant))
-    name, usual = (chip, ORDERS[chip]) if isinstance(chip, str) else (chip.name, chip.order)
+    name, usual = chip if isinstance(chip, str) else chip.name, figures_of(chip).order
     if order and kind_of(order) != kind_of(usual):
         raise ValueError(
             f"pixel_order {order!r} cannot belong to variant {name!r}, whose channels are "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._chips.lookup import kind_of
+from .._chips import kind_of
 from .orders import read_order
 from .values import number
 
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from .._chips import Variant
+    from .. import Variant
     from .._types import Die, Window
 
 _WINDOWS = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "period_ns")
@@ -37,7 +37,7 @@ def read_figures(
     if order and kind != base.kind:
         raise ValueError(f'order {order!r} does not suit like={like!r}: use like="{kind}"')
 
-    figures: dict[str, Any] = {"order": base.order, "tint_k": None if dies else base.tint_k}
+    figures: dict[str, Any] = {"tint_k": None if dies else base.tint_k}
     for field, value in given.items():
         if field not in _FIELDS:
             raise TypeError(f"Variant has no figure {field!r}: it has {', '.join(_FIELDS)}")

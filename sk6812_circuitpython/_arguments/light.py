@@ -15,9 +15,9 @@ def read_option(name: str, value: Any, options: Options) -> object:
     """``value`` in its plain form, for the strip that has these options."""
     word = value.strip().lower() if isinstance(value, str) else None
     if name == "white_mode":
-        if word in options.white_modes():
+        if word in options.allowed(name):
             return word
-        choices = " or ".join(map(repr, options.white_modes()))
+        choices = " or ".join(map(repr, options.allowed(name)))
         raise ValueError(f"white_mode on a {options.kind} strip must be {choices}, not {value!r}")
     if name == "dither":
         if word not in (None, "space"):
@@ -30,7 +30,7 @@ def read_option(name: str, value: Any, options: Options) -> object:
             f"white_kelvin describes the white LED of an RGBW strip, not a {options.kind} strip: "
             + "leave it out, and ask for a white with pixels.kelvin()"
         )
-    least, most = options.limits(name)
+    least, most = options.allowed(name)
     if name == "max_ma" and number(name, value, 0, most, ": None is no limit") < least:
         raise ValueError(
             f"max_ma={value} is under the {least:g} mA that these {options.n} pixels draw "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._chips import ORDERS
+from .._chips import NAMES
 
 _OTHER_SPELLINGS = {
     "grb": "rgb",
@@ -24,10 +24,10 @@ def read_name(typed: object) -> tuple[str, int | None]:
     for spelling in (text, text.rstrip("0123456789")):  # A part number may end in a revision.
         if spelling in _TINTS_K:
             return "rgbw", _TINTS_K[spelling]
-        for name in ORDERS:
+        for name in NAMES:
             if name == _OTHER_SPELLINGS.get(spelling) or name.replace("-", "") == spelling:
                 return name, None
-    cure = f"use one of {', '.join(sorted(ORDERS))}, or a Variant"
+    cure = f"use one of {', '.join(NAMES)}, or a Variant"
     if text.startswith("ws28") or text.startswith("neopixel"):
         cure = 'use "rgb", which has the same signal, or "rgbw" if it has a white LED'
     raise ValueError(f"unknown variant {typed!r}: {cure}")

@@ -5,6 +5,9 @@ from __future__ import annotations
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from typing import Any
+
+    from .. import Variant
 
 MAX_PIXELS = 65536
 _ARGUMENTS = (
@@ -13,7 +16,13 @@ _ARGUMENTS = (
 )
 
 
-def read_basics(n: object, auto_write: object, unknown: Iterable[str]) -> tuple[int, bool]:
+def read(
+    n: object, auto_write: object, variant: Any, order: object, bpp: Any, unknown: Iterable[str]
+) -> tuple[int, bool, str | Variant | None, str, int]:
+    """The same arguments in their plain forms, with the order that is on the wire.
+
+    Each is read before the next one's code is loaded, so that a small board has room for the error.
+    """
     for name in unknown:
         raise TypeError(f"SK6812 has no argument {name!r}: {_advice_on(name)}")
     n = pixel_count(n)
@@ -21,7 +30,15 @@ def read_basics(n: object, auto_write: object, unknown: Iterable[str]) -> tuple[
         from .values import flag
 
         auto_write = flag("auto_write", auto_write)
-    return n, auto_write
+    if order and variant is None:  # As in neopixel: no datasheet is needed.
+        from .orders import read_order
+
+        wire = read_order(order)
+    else:
+        from .chip import read_chip
+
+        variant, wire = read_chip(variant, order, bpp)
+    return n, auto_write, variant, wire, 3 if bpp == 3 and not order else len(wire)
 
 
 def pixel_count(n: object) -> int:

@@ -1,5 +1,7 @@
 """The first SK6812, in a 5050 package."""
 
+order = "GRB"
+
 # Each pulse's shortest and longest.
 t0h_ns = (150, 450)
 t0l_ns = (750, 1050)

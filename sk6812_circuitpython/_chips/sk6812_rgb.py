@@ -1,5 +1,7 @@
 """SK6812 with red, green and blue dies."""
 
+order = "GRB"
+
 # Each pulse's shortest and longest.
 t0h_ns = (200, 400)
 t0l_ns = (800, 1050)

@@ -1,5 +1,7 @@
 """SK6812RGBW: red, green, blue and white."""
 
+order = "GRBW"
+
 # Each pulse's shortest and longest.
 t0h_ns = (250, 400)
 t0l_ns = (800, 1050)

@@ -1,5 +1,7 @@
 """SK6812SIDE-A, which shines sideways."""
 
+order = "GRB"
+
 # Each pulse's shortest and longest.
 t0h_ns = (200, 400)
 t0l_ns = (800, 20000)

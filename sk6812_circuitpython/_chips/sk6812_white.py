@@ -1,5 +1,7 @@
 """SK6812 in plain white."""
 
+order = "WWW"
+
 # Each pulse's shortest and longest.
 t0h_ns = (200, 350)
 t0l_ns = (550, 15000)

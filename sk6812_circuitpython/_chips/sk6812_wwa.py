@@ -1,5 +1,7 @@
 """SKC6812WWA: cool white, amber and warm white."""
 
+order = "WAW"
+
 # Each pulse's shortest and longest.
 t0h_ns = (200, 400)
 t0l_ns = (800, 20000)

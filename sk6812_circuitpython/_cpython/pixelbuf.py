@@ -13,7 +13,7 @@ from .._arguments.colors import parse, position, refuse_loose_channels
 from .planes import OFFSETS, read_words
 
 if TYPE_CHECKING:
-    from .._types import Color, Job
+    from .._types import Color, Controller
 
 # Each channel's share of a word. Looking it up checks the range, and is faster than a shift.
 _B, _G, _R, _W = ({value: value << shift for value in range(256)} for shift in (0, 8, 16, 24))
@@ -65,9 +65,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     """Whether each change is sent at once, without ``show()``."""
 
     _post_brightness_buffer = _pre_brightness_buffer = property(_no_such_buffer, _no_such_buffer)
+    _controller: Controller | None  # The subclass has one, which makes threads take turns.
     _steps = 256  # The brightness, in 256ths.
 
-    def __init__(self, size: int, *, byteorder: str, auto_write: bool) -> None:
+    def __init__(self, size: int, *, byteorder: str, auto_write: bool = False) -> None:
         self.auto_write = auto_write
         self._words = array("I", bytes(4 * size))
         self._dimmed = bytearray(size * len(byteorder))
@@ -91,7 +92,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     def show(self) -> None:
         """Send the pixels to the strip."""
-        self._in_turn(self._send)
+        assert self._controller and self._controller.sender
+        self._controller.sender.in_turn(self._send)
 
     def fill(self, color: Color, *_loose: NoReturn) -> None:
         """Set every pixel to one colour: ``(r, g, b)``, ``(r, g, b, w)`` or ``0xRRGGBB``."""
@@ -169,10 +171,6 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     def _word(self, color: object) -> int:
         r, g, b, w = parse(color, self.bpp)
         return w << 24 | r << 16 | g << 8 | b
-
-    def _in_turn(self, job: Job) -> None:
-        """A subclass that is shared by threads makes them take turns here."""
-        job()
 
     def _send(self) -> None:
         """Pass the pixels to ``_transmit``, dimmed and in the order of the wire."""

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 from . import turns
 
 if TYPE_CHECKING:
-    from .._chips import Variant
-    from .._light.pipeline import Layout
-    from .._types import Bus, Encoder, Job, Network, Pin, Stages, Turns
+    from .. import Variant
+    from .._types import Bus, Encoder, Job, Network, Pin, Turns
     from ..outputs import Output
     from ..outputs._spi_link import SPILink
     from ..outputs._symbols import Symbols
@@ -17,11 +16,6 @@ if TYPE_CHECKING:
 
 
 class CPython:
-    def stages(self, layout: Layout, before: Stages | None) -> Stages:
-        from .stages import BulkStages
-
-        return before or BulkStages(layout)
-
     def begin(
         self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
     ) -> None:

@@ -10,39 +10,39 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .._light.pipeline import Layout, Recipe
+    from .._light.pipeline import Pipeline
 
 _NONZERO_TO_FULL = b"\0" + b"\xff" * 255
 
 
 class BulkStages:
     is_fastest = True
-    _recipe: Recipe | None = None
+    _curve_in_use: object = ()
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        self._n = n = layout.n
+    def __init__(self, light: Pipeline) -> None:
+        self._frame, self._slots = light.frame, light.slots
+        self._n = n = light.n
         self._scratch = bytearray(4 * n)
         ones = int.from_bytes(b"\1\0\0\0" * n, "little")
         self._guards, self._low_8, self._low_16 = ones << 31, ones * 0xFF, ones * 0xFFFF
         self._thresholds: dict[bytes, int] = {}
 
-    def load(self, pixels: bytearray, recipe: Recipe) -> None:
-        if recipe is not self._recipe:
-            self._curve = tuple(recipe.curve or range(0, 65536, 256))
+    def load(self, pixels: bytearray, light: Pipeline) -> None:
+        if light.curve is not self._curve_in_use:
+            self._curve = tuple(light.curve or range(0, 65536, 256))
             self._low = bytes([level & 255 for level in self._curve])
             self._high = bytes([level >> 8 for level in self._curve])
-            self._recipe = recipe
-        sources, stage = self._layout.sources, recipe.white_stage
+            self._curve_in_use = light.curve
+        sources, stage = light.sources, light.white_stage
         planes = [pixels[slot :: len(sources)] for slot in sources]
-        planes += [bytearray(self._n)] * (len(self._layout.slots) - len(sources))
+        planes += [bytearray(self._n)] * (len(self._slots) - len(sources))
         self._planes, self._levels = planes, []
         if stage == "brightest" and not planes[0] == planes[1] == planes[2]:
             self._levels = [self._max(*self._all_levels())] * 3
         elif stage == "warmth":
             self._levels = self._warmth(*self._all_levels())
         elif stage in ("move", "add"):
-            self._levels = self._extract_white(self._all_levels(), recipe)
+            self._levels = self._extract_white(self._all_levels(), light)
 
     def level_totals(self) -> list[int]:
         totals = []
@@ -53,7 +53,7 @@ class BulkStages:
         return totals
 
     def render(self, gains: list[int], thresholds: bytes) -> None:
-        frame, slots = self._layout.frame, self._layout.slots
+        frame, slots = self._frame, self._slots
         if not self._levels and len(thresholds) == 1:  # Each value alone decides its byte.
             for slot, plane, gain in zip(slots, self._planes, gains):
                 frame[slot :: len(slots)] = plane.translate(
@@ -69,7 +69,7 @@ class BulkStages:
             frame[slot :: len(slots)] = rounded.to_bytes(4 * self._n, "little")[1::4]
 
     def frame_totals(self) -> list[int]:
-        frame, slots = self._layout.frame, self._layout.slots
+        frame, slots = self._frame, self._slots
         return [sum(frame[slot :: len(slots)]) for slot in slots]
 
     def _all_levels(self) -> list[int]:
@@ -87,16 +87,16 @@ class BulkStages:
             self._min(level - self._excess(blue, red), 3 * level - hot),
         ]
 
-    def _extract_white(self, levels: list[int], recipe: Recipe) -> list[int]:
+    def _extract_white(self, levels: list[int], light: Pipeline) -> list[int]:
         colors = levels[:3]
-        common = self._min(*(map(self._scaled, colors, recipe.tint[0]) if recipe.tint else colors))
+        common = self._min(*(map(self._scaled, colors, light.tint[0]) if light.tint else colors))
         if levels[3]:  # A pixel that has a W of its own is left alone.
             common ^= common & self._lanes(self._planes[3], _NONZERO_TO_FULL, _NONZERO_TO_FULL)
         moved = [common] * 4
-        if recipe.tint:
-            widen = recipe.tint[1]
+        if light.tint:
+            widen = light.tint[1]
             moved = [common * (gain >> 16) + self._scaled(common, gain & 65535) for gain in widen]
-        if recipe.white_stage == "move":
+        if light.white_stage == "move":
             colors = [color - taken for color, taken in zip(colors, moved)]
         return colors + [levels[3] + moved[3]]
 

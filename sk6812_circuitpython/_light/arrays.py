@@ -1,41 +1,60 @@
-"""The stages on ulab's arrays: the whole frame is one array, worked on in place."""
+"""The stages on ulab's arrays: the whole frame is one array, worked on in place.
+
+In place, ulab can only add, subtract and multiply. The rest comes from seeing the high and the
+low bytes of 16-bit numbers as arrays of their own, and from copying buffers, which is quickest.
+"""
 
 from __future__ import annotations
 
-from ulab import numpy as np
+from array import array
 
-from .planes import Calculator, Gains, Planes
+from ulab import numpy as np
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Array
-    from .pipeline import Layout, Recipe
-    from .white_arrays import WhiteArrays
+    from .. import _types as t
+
+
+class Planes:
+    """A 16-bit number for each channel of each pixel, with a row for each channel."""
+
+    def __init__(self, rows: int, n: int) -> None:
+        self.raw = array("H", bytes(2 * rows * n))
+        self.words = np.frombuffer(self.raw, dtype=np.uint16).reshape((rows, n))
+        both = np.frombuffer(self.raw, dtype=np.uint8).reshape((rows, 2 * n))
+        self.low, self.high = both[:, 0::2], both[:, 1::2]
 
 
 class ArrayStages:
+    """:ivar levels: What ``load`` makes.
+    :ivar result: What ``scale`` makes.
+    :ivar spare: Scratch for any one step.
+    :ivar zeros: To copy over a buffer, which clears it.
+    """
+
     is_fastest = True
     _pixels: bytearray | None = None
-    _white: WhiteArrays | None = None
+    _white: t.WhiteArrays | None = None
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        rows, n = len(layout.slots), layout.n
-        self._levels = Planes(rows, n)
-        self._math = Calculator(rows, n)
-        self._gains = Gains(rows)
-        self._frame = np.frombuffer(layout.frame, dtype=np.uint8)
-        self._outward = list(zip(_channels(layout.frame, layout.slots), self._math.result.high))
-        self._thresholds: dict[bytes, Array] = {}
+    def __init__(self, light: t.Pipeline) -> None:
+        rows, n = len(light.slots), light.n
+        self.levels, self.result, self.spare = Planes(rows, n), Planes(rows, n), Planes(rows, n)
+        self.zeros = self.levels.raw[:]
+        self._gains = array("H", bytes(4 * rows))  # The 256ths of each row, and then the 65536ths.
+        parts = np.frombuffer(self._gains, dtype=np.uint16).reshape((2 * rows, 1))
+        self._coarse, self._fine = parts[:rows], parts[rows:]
+        self._frame = np.frombuffer(light.frame, dtype=np.uint8)
+        self._outward = _pair_up(self.result, light.frame, light.slots)
+        self._thresholds: dict[bytes, t.Array] = {}
+        # A sum keeps its type, and 16 bits hold the sum of 256 bytes.
+        self._blocks = [self.spare.words[:, i : i + 256] for i in range(0, n, 256)]
 
-    def load(self, pixels: bytearray, recipe: Recipe) -> None:
-        levels, curve = self._levels, recipe.curve
+    def load(self, pixels: bytearray, light: t.Pipeline) -> None:
         if pixels is not self._pixels:
-            self._inward = list(zip(levels.high, _channels(pixels, self._layout.sources)))
+            self._inward = _pair_up(self.levels, pixels, light.sources)
             self._pixels = pixels
-        raw = levels.raw
-        raw[:] = self._math.zeros
-        i = 0
+        raw, curve, i = self.levels.raw, light.curve, 0
+        raw[:] = self.zeros
         for steps, stored in self._inward:
             if curve:  # ulab has no table look-up.
                 for value in stored:
@@ -43,40 +62,68 @@ class ArrayStages:
                     i += 1
             else:
                 steps += stored
-        # Without gamma or a tint, every level is a whole number of steps.
-        self._low = levels.low if curve else None
-        if recipe.white_stage:
+        if light.white_stage:
             if not self._white:
                 from .white_arrays import WhiteArrays
 
-                self._white = WhiteArrays(levels, self._math)
-            self._white.mix(recipe, self._low)
-            if recipe.tint:
-                self._low = levels.low
+                self._white = WhiteArrays(self)
+            self._white.mix(light)
+        # Without gamma or a tint, every level is a whole number of steps.
+        self._low = self.levels.low if curve or light.tint else None
 
     def level_totals(self) -> list[int]:
-        steps = self._math.totals(self._levels.high)
-        parts = self._math.totals(self._low) if self._low is not None else (0, 0, 0, 0)
-        return [256 * whole + part for whole, part in zip(steps, parts)]
+        totals = [0] * len(self._outward)
+        self._add_up(totals, self.levels.high, 256)
+        return totals if self._low is None else self._add_up(totals, self._low, 1)
 
     def render(self, gains: list[int], thresholds: bytes) -> None:
-        self._gains.set(gains)
-        self._math.scale(self._levels.high, self._low, self._gains)
+        for row, gain in enumerate(gains):
+            self._gains[row] = gain >> 8
+            self._gains[row + len(gains)] = gain & 255
+        self.scale(self.levels.high, self._low, self._coarse, self._fine)
+        words, frame = self.result.words, self._frame
         if thresholds not in self._thresholds:
-            n = self._layout.n
+            n = len(frame) // len(gains)
             repeated = (thresholds * (n // len(thresholds) + 1))[:n]
-            self._thresholds[thresholds] = np.frombuffer(bytearray(repeated), dtype=np.uint8)
-        words, frame = self._math.result.words, self._frame
+            self._thresholds[thresholds] = np.frombuffer(repeated, dtype=np.uint8)
         words += self._thresholds[thresholds]
         frame -= frame
-        for sent, steps in self._outward:
+        for steps, sent in self._outward:
             sent += steps
 
     def frame_totals(self) -> list[int]:
-        return self._math.totals(self._math.result.high)
+        return self._add_up([0] * len(self._outward), self.result.high, 1)
+
+    def scale(self, high: t.Array, low: t.Array | None, coarse: t.Array, fine: t.Array) -> None:
+        """Scale the levels that have these bytes, by a column of gains. None is a low of 0."""
+        result, spare = self.result, self.spare
+        words, other = result.words, spare.words
+        result.raw[:] = self.zeros
+        words += high
+        spare.raw[:] = result.raw
+        words *= coarse
+        other *= fine
+        words += spare.high
+        if low is not None:
+            spare.raw[:] = self.zeros
+            other += low
+            other *= coarse
+            words += spare.high
+
+    def _add_up(self, totals: list[int], values: t.Array, weight: int) -> list[int]:
+        """Add each row of an array of bytes to its total."""
+        self.spare.raw[:] = self.zeros
+        words = self.spare.words
+        words += values
+        for block in self._blocks:
+            row = 0
+            for total in np.sum(block, axis=1):
+                totals[row] += total * weight
+                row += 1
+        return totals
 
 
-def _channels(buffer: bytearray, slots: list[int]) -> list[Array]:
-    """A view of each channel of a buffer of pixels."""
-    values = np.frombuffer(buffer, dtype=np.uint8)
-    return [values[slot :: len(slots)] for slot in slots]
+def _pair_up(planes: Planes, pixels: bytearray, slots: list[int]) -> list[tuple[t.Array, t.Array]]:
+    """The whole steps of each row, with the view of its channel in a buffer of pixels."""
+    values = np.frombuffer(pixels, dtype=np.uint8)
+    return [(planes.high[row], values[slot :: len(slots)]) for row, slot in enumerate(slots)]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._chips.lookup import figures_of, wire_slots
+from .._chips import figures_of, wire_slots
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._chips import Variant
+    from .options import Options
 
 
 def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
@@ -20,8 +20,8 @@ def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
     return totals
 
 
-def estimate_ma(variant: str | Variant, order: str, frame: bytes | bytearray) -> float:
-    figures = figures_of(variant)
-    totals = channel_totals(frame, wire_slots(order))
+def estimate_ma(options: Options, frame: bytes | bytearray) -> float:
+    figures = figures_of(options.variant)
+    totals = channel_totals(frame, wire_slots(options.order))
     lit = sum([total * ma for total, ma in zip(totals, figures.channel_ma)])
-    return len(frame) // len(order) * figures.idle_ma + lit / 255
+    return options.n * figures.idle_ma + lit / 255

@@ -7,19 +7,19 @@ by its X + 15 Y + 3 Z.
 
 from __future__ import annotations
 
-from .._chips.lookup import datasheet, figures_of, kind_of
+from .._chips import datasheet, figures_of, kind_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from .._chips import Variant
+    from .. import Variant
     from .._types import Die
     from .options import Options
 
 
 def color_for(
-    variant: str | Variant, order: str, bpp: int, options: Options | None, k: float, level: float
+    variant: str | Variant | None, order: str, options: Options | None, k: float, level: float
 ) -> tuple[int, ...]:
     """``options`` is None on a plain strip, which need not load them just for this."""
     is_plain = type(k) in (int, float) and type(level) in (int, float)
@@ -28,20 +28,19 @@ def color_for(
 
         k, level = number("k, in kelvin,", k, 1, 1000000), light_level(level)
     undo_gamma = 1 / options.gamma if options else 1
-    parts = parts_for(variant, kind_of(order), bpp, options, k)
+    parts = parts_for(variant or kind_of(order), kind_of(order), options, k)
     return tuple([int((max(part, 0) * level) ** undo_gamma * 255 + 0.5) for part in parts])
 
 
 def parts_for(
-    variant: str | Variant, kind: str, bpp: int, options: Options | None, k: float
+    variant: str | Variant, kind: str, options: Options | None, k: float
 ) -> Sequence[float]:
     """The colour, from 0 to 1 and before gamma, that makes the strip show a white of ``k``."""
     if kind == "white":
         return 1, 1, 1
     k = min(max(k, 1000), 15000)
-    dies = dies_of(
-        variant, kind, options.white_kelvin if options else getattr(variant, "tint_k", None)
-    )
+    dies = dies_of(variant, kind, options.white_kelvin if options else None)
+    bpp = options.bpp if options else len(dies)
     if options and options.white_mode != "direct" and (kind == "wwa" or bpp < len(dies)):
         from .kelvin_as_rgb import rgb_for
 

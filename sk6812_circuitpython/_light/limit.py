@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._chips.lookup import figures_of
+from .._chips import figures_of
 from .pipeline import NEAREST, gains_for
 
 TYPE_CHECKING = False

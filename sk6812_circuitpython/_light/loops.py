@@ -6,7 +6,7 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .pipeline import Layout, Recipe
+    from .pipeline import Pipeline
 
 _WITHOUT_GAMMA = range(0, 65536, 256)  # Indexed like a table, but takes no room.
 
@@ -14,29 +14,27 @@ _WITHOUT_GAMMA = range(0, 65536, 256)  # Indexed like a table, but takes no room
 class LoopStages:
     is_fastest = False
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        self._rows = [
-            array("H", bytes(2 * layout.n)) for _ in layout.slots
-        ]  # One for each channel.
+    def __init__(self, light: Pipeline) -> None:
+        self._frame, self._slots = light.frame, light.slots
+        self._rows = [array("H", bytes(2 * light.n)) for _ in light.slots]  # One for each channel.
 
-    def load(self, pixels: bytearray, recipe: Recipe) -> None:
-        curve, sources = recipe.curve or _WITHOUT_GAMMA, self._layout.sources
+    def load(self, pixels: bytearray, light: Pipeline) -> None:
+        curve, sources = light.curve or _WITHOUT_GAMMA, light.sources
         bpp = len(sources)
         for channel, row in enumerate(self._rows):
             for pixel in range(len(row)):
                 row[pixel] = curve[pixels[pixel * bpp + sources[channel]]] if channel < bpp else 0
-        if recipe.white_stage:
+        if light.white_stage:
             from .white_loops import mix
 
-            mix(self._rows, recipe)
+            mix(self._rows, light)
 
     def level_totals(self) -> list[int]:
         return [sum(row) for row in self._rows]
 
     def render(self, gains: list[int], thresholds: bytes) -> None:
-        frame, width, period = self._layout.frame, len(gains), len(thresholds)
-        for row, slot, gain in zip(self._rows, self._layout.slots, gains):
+        frame, width, period = self._frame, len(gains), len(thresholds)
+        for row, slot, gain in zip(self._rows, self._slots, gains):
             coarse, pixel = gain >> 8, 0
             for level in row:
                 scaled = ((level >> 8) * gain >> 8) + ((level & 255) * coarse >> 8)
@@ -46,4 +44,4 @@ class LoopStages:
     def frame_totals(self) -> list[int]:
         from .current import channel_totals
 
-        return channel_totals(self._layout.frame, self._layout.slots)
+        return channel_totals(self._frame, self._slots)

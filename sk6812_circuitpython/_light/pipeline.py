@@ -11,96 +11,92 @@ This module decides, and its *stages* do the work on each pixel. They share thes
 
 from __future__ import annotations
 
+import sys
 from array import array
 
-from .._chips.lookup import wire_slots
-from .._platform import platform
+from .._chips import wire_slots
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Stages
-    from .exact import ExactFill
-    from .options import Options
+    from .. import _types as t
 
-ONE = 65536
-FULL = 255 * 256
 NEAREST = b"\x80"  # The thresholds for plain rounding.
 
 
-class Layout:
-    """Where a strip's bytes are. It lasts as long as the strip.
+class Pipeline:
+    """The light of one set of options. It takes over the stages of the light ``before`` it.
 
-    :ivar slots: Where each channel stands in a pixel of the frame, in a colour's order.
+    The stages read these:
+
+    :ivar slots: Where each channel stands in a pixel of the ``frame``, in a colour's order.
     :ivar sources: The same for the stored pixels, which may have no W.
-    """
-
-    def __init__(self, options: Options, frame: bytearray) -> None:
-        self.n, self.frame = options.n, frame
-        self.slots = self.sources = wire_slots(options.order)
-        if options.bpp < len(options.order):
-            self.sources = wire_slots(options.order.replace("W", ""))
-
-
-class Recipe:
-    """How the stages turn stored values into levels.
-
     :ivar curve: The level of each stored value; None if that is just 256 times the value.
-    :ivar white_stage: See ``Options.white_stage``.
+    :ivar white_stage: As in ``Options``.
     :ivar tint: For "move" and "add", what ``tint.gains_for_white`` returns.
     """
 
-    def __init__(self, options: Options) -> None:
-        self.curve = None
+    curve: array[int] | None = None
+    tint: tuple[list[int], list[int]] | None = None
+    _patterns = [NEAREST]  # The thresholds of each frame in turn.
+    _limiter: t.Limiter | None = None
+
+    def __init__(self, options: t.Options, frame: bytearray, before: object) -> None:
+        self.n, self.frame, self.white_stage = options.n, frame, options.white_stage
+        self.slots = self.sources = wire_slots(options.order)
+        if options.bpp < len(options.order):
+            self.sources = wire_slots(options.order.replace("W", ""))
+        self._balance = options.balance or (1,) * len(self.slots)
         if options.gamma != 1:
             self.curve = array("H", bytes(512))
             for value in range(1, 256):  # Only 0 has no light, so a level tells whether W is set.
-                self.curve[value] = max(int((value / 255) ** options.gamma * FULL + 0.5), 1)
-        self.white_stage = options.white_stage()
-        self.tint = None
+                self.curve[value] = max(int((value / 255) ** options.gamma * (255 * 256) + 0.5), 1)
         if self.white_stage in ("move", "add"):
             from .tint import gains_for_white
 
             self.tint = gains_for_white(options)
-
-
-class Pipeline:
-    """The light of one set of options. It takes over the stages of the one ``before`` it."""
-
-    exact_fill: ExactFill | None = None
-
-    def __init__(self, options: Options, frame: bytearray, before: Pipeline | None) -> None:
-        layout = Layout(options, frame)
-        self._recipe = Recipe(options)
-        self._balance = options.balance or (1,) * len(options.order)
-        self._patterns = [NEAREST]  # The thresholds of each frame in turn.
         if options.dither:
             from .dither import patterns_for
 
             self._patterns = patterns_for(options.dither, options.n)
-        self._limiter = None
         if options.max_ma is not None:
             from .limit import Limiter
 
             self._limiter = Limiter(options, options.max_ma)
-        self.stages: Stages = platform.stages(layout, before.stages if before else None)
-        self._phase: int = before._phase if before else 0
-        if before:
-            self.exact_fill = before.exact_fill
+        self._stages: t.Stages = self._stages_after(getattr(before, "_stages", None))
+        self._phase: int = getattr(before, "_phase", 0)
+        self.exact_fill: t.ExactFill | None = getattr(before, "exact_fill", None)
 
     def render(self, pixels: bytearray, brightness: float) -> None:
         self._phase = (self._phase + 1) % 8
         thresholds = self._patterns[self._phase % len(self._patterns)]
-        exact = self.exact_fill
-        if exact and exact.is_still_in(pixels):
-            pixels, thresholds = exact.pixels, exact.thresholds
-            brightness *= exact.gain
-        self.stages.load(pixels, self._recipe)
+        if self.exact_fill:
+            pixels, brightness, thresholds = self.exact_fill.refine(pixels, brightness, thresholds)
+        self._stages.load(pixels, self)
         if self._limiter:
-            self._limiter.render(self.stages, brightness, self._balance, thresholds)
+            self._limiter.render(self._stages, brightness, self._balance, thresholds)
         else:
-            self.stages.render(gains_for(brightness, self._balance), thresholds)
+            self._stages.render(gains_for(brightness, self._balance), thresholds)
+
+    def _stages_after(self, before: t.Stages | None) -> t.Stages:
+        if before and before.is_fastest:
+            return before
+        if sys.implementation.name == "cpython":
+            from .._cpython.stages import BulkStages
+
+            return BulkStages(self)
+        from .._room import has_room_for_arrays
+
+        if has_room_for_arrays(len(self.frame)):
+            try:
+                from .arrays import ArrayStages
+
+                return ArrayStages(self)
+            except (MemoryError, ImportError):  # The room was in pieces, or the file was left out.
+                pass
+        from .loops import LoopStages
+
+        return before or LoopStages(self)
 
 
 def gains_for(brightness: float, balance: tuple[float, ...], rounding: float = 0.5) -> list[int]:
-    scale = brightness * ONE
-    return [int(scale * factor + rounding) for factor in balance]
+    return [int(brightness * 65536 * factor + rounding) for factor in balance]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._chips.lookup import datasheet, figures_of
+from .._chips import datasheet, figures_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

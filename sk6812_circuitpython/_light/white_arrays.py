@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from ulab import numpy as np
 
-from .planes import Gains
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Array
-    from .pipeline import Recipe
-    from .planes import Calculator, Planes
+    from .arrays import ArrayStages
+    from .pipeline import Pipeline
 
 _A_THIRD = 65535 // 3  # Three times anything larger would not fit 16 bits.
 
@@ -18,23 +16,21 @@ _A_THIRD = 65535 // 3  # Three times anything larger would not fit 16 bits.
 class WhiteArrays:
     _tint: object = None
 
-    def __init__(self, levels: Planes, math: Calculator) -> None:
-        self._levels, self._math = levels, math
-        self._rows, self._colors = list(levels.words), levels.words[:3]
-        self._results, self._taken = list(math.result.words), math.result.words[:3]
-        self._narrow, self._widen = Gains(4), Gains(4)
+    def __init__(self, stages: ArrayStages) -> None:
+        self._stages = stages
+        self._rows, self._colors = list(stages.levels.words), stages.levels.words[:3]
+        self._results, self._taken = list(stages.result.words), stages.result.words[:3]
 
-    def mix(self, recipe: Recipe, low: Array | None) -> None:
-        """``low`` has the levels' low bytes, or is None if those are all 0."""
+    def mix(self, light: Pipeline) -> None:
         red, green, blue = self._rows[:3]
-        if recipe.white_stage == "brightest":
+        if light.white_stage == "brightest":
             brightest, colors = np.maximum(np.maximum(red, green), blue), self._colors
-            self._levels.raw[:] = self._math.zeros
+            self._stages.levels.raw[:] = self._stages.zeros
             colors += brightest
-        elif recipe.white_stage == "warmth":
+        elif light.white_stage == "warmth":
             self._warmth(red, green, blue)
         else:
-            self._extract_white(recipe, low)
+            self._extract_white(light)
 
     def _warmth(self, red: Array, green: Array, blue: Array) -> None:
         """As ``mix_warmth``. The three rows end as cool, amber and warm."""
@@ -42,7 +38,7 @@ class WhiteArrays:
         neutral = np.minimum(red, blue)
         heat, cold = red - neutral, blue - neutral
         not_cool, not_amber = _tripled(heat, level), _tripled(level - heat, level)
-        self._levels.raw[:] = self._math.zeros
+        self._stages.levels.raw[:] = self._stages.zeros
         red += level
         red -= not_cool
         heat *= 3  # This may wrap round, and the two subtractions undo that.
@@ -52,31 +48,39 @@ class WhiteArrays:
         level -= cold
         blue += np.minimum(level, not_amber)
 
-    def _extract_white(self, recipe: Recipe, low: Array | None) -> None:
-        math, white, colors = self._math, self._rows[3], self._colors
-        red, green, blue = self._rows[:3]
-        if recipe.tint:
-            if recipe.tint is not self._tint:
-                self._narrow.set(recipe.tint[0])
-                self._widen.set(recipe.tint[1], most_coarse=255)
-                self._tint = recipe.tint
-            math.scale(self._levels.high, low, self._narrow)
-            red, green, blue = self._results[:3]
-        common = np.minimum(np.minimum(red, green), blue)
-        common *= white == 0  # A pixel that has a W of its own is left alone.
-        taken = added = common
-        if recipe.tint:
+    def _extract_white(self, light: Pipeline) -> None:
+        stages, colors, tint = self._stages, self._colors, light.tint
+        red, green, blue, white = self._rows
+        if tint:
+            if tint is not self._tint:
+                narrow, widen = tint[0] + [0], tint[1]
+                self._narrow = _column(narrow, 8, 511), _column(narrow, 0, 255)
+                self._widen = _column(widen, 8, 255), _column(widen, 0, 255)
+                self._widen_whole, self._tint = _column(widen, 16, 255), tint
+            stages.scale(
+                stages.levels.high, stages.levels.low if light.curve else None, *self._narrow
+            )
+            red, green, blue, _ = self._results
+        taken = added = common = np.minimum(np.minimum(red, green), blue)
+        if len(light.sources) == 4:
+            common *= white == 0  # A pixel that has a W of its own is left alone.
+        if tint:
             both = np.frombuffer(common, dtype=np.uint8)
-            math.scale(both[1::2], both[0::2], self._widen)
-            moved, wholes = math.result.words, math.spare.words
-            math.spare.raw[:] = math.zeros
+            stages.scale(both[1::2], both[0::2], *self._widen)
+            moved, wholes = stages.result.words, stages.spare.words
+            stages.spare.raw[:] = stages.zeros
             wholes += common
-            wholes *= self._widen.whole
+            wholes *= self._widen_whole
             moved += wholes
             taken, added = self._taken, self._results[3]
         white += added
-        if recipe.white_stage == "move":
+        if light.white_stage == "move":
             colors -= taken
+
+
+def _column(gains: list[int], shift: int, mask: int) -> Array:
+    """One part of each row's gain."""
+    return np.array([[gain >> shift & mask] for gain in gains], dtype=np.uint16)
 
 
 def _tripled(values: Array, most: Array) -> Array:

@@ -6,16 +6,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
 
-    from .pipeline import Recipe
+    from .pipeline import Pipeline
 
 
-def mix(rows: list[array[int]], recipe: Recipe) -> None:
+def mix(rows: list[array[int]], light: Pipeline) -> None:
     """``rows`` has the levels of each channel, and is changed in place."""
     red, green, blue = rows[:3]
-    if recipe.white_stage == "brightest":
+    if light.white_stage == "brightest":
         for i in range(len(red)):
             red[i] = green[i] = blue[i] = max(red[i], green[i], blue[i])
-    elif recipe.white_stage == "warmth":
+    elif light.white_stage == "warmth":
         from .warmth import mix_warmth
 
         dies = [0, 0, 0]
@@ -23,12 +23,12 @@ def mix(rows: list[array[int]], recipe: Recipe) -> None:
             mix_warmth(red[i], green[i], blue[i], dies)
             red[i], green[i], blue[i] = dies
     else:
-        _extract_white(rows, recipe)
+        _extract_white(rows, light)
 
 
-def _extract_white(rows: list[array[int]], recipe: Recipe) -> None:
+def _extract_white(rows: list[array[int]], light: Pipeline) -> None:
     red, green, blue, white = rows
-    takes_out, tint = recipe.white_stage == "move", recipe.tint
+    takes_out, tint = light.white_stage == "move", light.tint
     for i in range(len(red)):
         if white[i]:  # A pixel that has a W of its own is left alone.
             continue

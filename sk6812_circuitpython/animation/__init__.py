@@ -6,7 +6,7 @@ from ._adapter import AdaptedPixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._strip import SK6812
+    from .. import SK6812
     from ._effects import Candle, KelvinFade, Sunrise
 
 __all__ = ("AdaptedPixels", "Candle", "KelvinFade", "Sunrise", "adapt")

@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Any, NoReturn
 
+    from .. import SK6812
     from .._light.options import Options
-    from .._strip import SK6812
     from .._types import Color
 
 # The native PixelMap takes nothing but a native PixelBuf, so where there is one the adapter is one.
@@ -101,7 +101,7 @@ class AdaptedPixels(PixelBuf):
         from .._light.kelvin import color_for
 
         options = self._controller.options.replaced({"white_mode": "auto"})
-        return color_for(options.variant, options.order, 3, options, k, level)
+        return color_for(options.variant, options.order, options, k, level)
 
     def fill(self, color: Color, *_loose: NoReturn) -> None:
         if _loose:

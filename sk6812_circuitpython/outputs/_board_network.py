@@ -38,9 +38,7 @@ class BoardNetwork:
     def begin(self, n: int, slots: list[int]) -> memoryview:
         """Returns where put_in_order() leaves each frame."""
         # A PixelBuf moves channels about at native speed. This one's order undoes the strip's.
-        self._sorter = _Sorter(
-            n, byteorder="".join(["RGBW"[slot] for slot in slots]), auto_write=False
-        )
+        self._sorter = _Sorter(n, byteorder="".join(["RGBW"[slot] for slot in slots]))
         self._sorter.show()
         return self._sorter.sorted
 

@@ -7,8 +7,9 @@ from . import Output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from .._types import Destination
-    from ..timing import Timing
     from ..variants import Variant
 
 
@@ -17,8 +18,8 @@ def start(
     variant: Variant,
     n: int,
     order: str,
-    timing: str | Timing,
-    background: bool = False,
+    timing: Any,
+    background: object = False,
 ) -> Output:
     """The output for a pin, an SPI bus, a Wire or an Output, ready to write."""
     if timing not in ("safe", "fast"):

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from struct import pack_into
 
+from .._room import has_room_for_arrays
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from .._types import Encoder
     from ._symbols import Symbols
 
 _FEW_BYTES = 100  # Up to here, the loop is as quick as arrays.
 
 
-def encoder_for(
-    symbols: Symbols, size: int, message: bytearray, has_room_for_arrays: Callable[[int], bool]
-) -> Encoder:
+def encoder_for(symbols: Symbols, size: int, message: bytearray) -> Encoder:
     if size > _FEW_BYTES and symbols.length in (4, 8) and has_room_for_arrays(size):
         try:
             from ._array_encoder import ArrayEncoder

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from struct import pack_into
 
-from .._chips.lookup import wire_slots
+from .._chips import wire_slots
 from .._platform import platform
 from . import Output
 

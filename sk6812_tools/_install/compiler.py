@@ -96,7 +96,8 @@ def _download(url: str, path: Path) -> None:
 
 
 def compile_to(compiler: Path, source: Path, target: Path, version: str) -> None:
-    command = [compiler, "-s", source.name, "-o", target, source]
+    # -O3 leaves out line numbers, which a small board would keep in its RAM.
+    command = [compiler, "-O3", "-s", source.name, "-o", target, source]
     result = subprocess.run(list(map(str, command)), capture_output=True, text=True)
     if result.returncode or not target.exists():
         raise RuntimeError(f"{compiler} could not compile {source.name}: {result.stderr.strip()}")

@@ -13,9 +13,7 @@ PACKAGE = "sk6812_circuitpython"
 NOT_FOR_A_SAMD21 = {
     "PIOOutput": "outputs/pio outputs/_pio_program",
     "DDPOutput": "outputs/ddp outputs/_board_network",
-    "speed-ups for larger boards": (
-        "_light/arrays _light/white_arrays _light/planes outputs/_array_encoder"
-    ),
+    "speed-ups for larger boards": ("_light/arrays _light/white_arrays outputs/_array_encoder"),
 }
 # These make way for a script and its libraries. Boards with so small a drive lack the RAM for most.
 EXTRAS = {
@@ -25,19 +23,18 @@ EXTRAS = {
     "adapt and the white effects": "animation/*",
     "Lamp": "lamp _light/exact _light/even_fill _arguments/lamp",
     "identify": "identify",
-    "your own Variant or Output": "_arguments/figures outputs/pin outputs/_choose _neopixel_spi",
+    "your own Variant or Output": "_arguments/figures outputs/pin outputs/_choose outputs/_sender _platform _neopixel_spi",
     "light options such as gamma and max_ma": (
-        "_light/pipeline _light/loops _light/white_loops _light/limit _light/dither _light/tint "
-        "_light/warmth _light/kelvin_as_rgb _light/options _arguments/light _arguments/colors "
-        "_controller _platform _board"
+        "_light/pipeline _room _light/loops _light/white_loops _light/limit _light/dither _light/tint "
+        "_light/warmth _light/kelvin_as_rgb _arguments/light _arguments/colors"
     ),
 }
 # These go only if they do not fit at all. What then remains is the plain strip.
 BASICS = {
-    "variant and current_ma": "variants _light/current _lazy_names",
-    "kelvin()": "_light/* _chips/sk6812_*",
+    "variant and current_ma": ("variants _light/current _light/options _lazy_names _controller"),
+    "kelvin()": "_light/*",
     "explanations of mistakes, and other spellings of arguments": (
-        "_arguments/* outputs/* _chips/lookup"
+        "_arguments/* outputs/* _chips/*"
     ),
 }
 OPTIONAL = {**NOT_FOR_A_SAMD21, **EXTRAS, **BASICS}

@@ -16,7 +16,7 @@ def test_a_plain_strip_loads_no_other_feature():
         pixels.brightness = 1.01
         assert pixels.brightness == 1 and list(pixels) == [(1, 2, 3, 0)] * 30
     loaded = {name.split(".", 1)[1] for name in sys.modules if "circuitpython." in name}
-    assert loaded <= {"_strip", "_chips", "_small_pixelbuf"}, loaded
+    assert loaded <= {"_small_pixelbuf"}, loaded
 
 
 def garbage_per_show(output, n, variant, options):

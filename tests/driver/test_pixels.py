@@ -199,8 +199,8 @@ COLORS = st.one_of(*SHAPES, st.lists(st.floats(0, 255), min_size=3, max_size=4))
 @given(st.data(), st.sampled_from(["GRB", "BGR", "GRBW", "WRGB"]), st.integers(0, 16))
 def test_the_fast_path_equals_the_plain_one(data, order, sixteenths):
     fast, output = recorded(12, pixel_order=order, brightness=sixteenths / 16)
-    plain = Plain(12, byteorder=order, auto_write=True)
-    plain.brightness = sixteenths / 16
+    plain = Plain(12, byteorder=order)
+    plain.auto_write, plain.brightness = True, sixteenths / 16
     for _ in range(4):
         index = data.draw(st.integers(-12, 11) | st.slices(12))
         if isinstance(index, slice):

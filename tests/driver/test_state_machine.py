@@ -193,7 +193,7 @@ class Strip(RuleBasedStateMachine):
 
     @invariant()
     def the_leds_are_the_reference(self):
-        self.pixels._controller.output.wait()
+        self.pixels._controller.sender.output.wait()
         leds = self.rig.leds()
         assert list(self.pixels) == self.stored
         # Brightness comes in 256ths, and a frame at its budget may need a further cut.

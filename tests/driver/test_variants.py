@@ -65,7 +65,7 @@ def test_order_picks_variant_and_wire(options, name, wire):
     "options, words",
     [
         ({"variant": "WS2812B"}, 'use "rgb"'),
-        ({"variant": "apa102"}, "rgb, rgbw, side-a"),
+        ({"variant": "apa102"}, "rgb, rgbw, wwa"),
         ({"variant": "rgbww"}, "unknown variant"),
         ({"pixel_order": "WWA"}, 'variant="wwa"'),
         ({"variant": "rgb", "pixel_order": "GRBW"}, 'variant="rgbw"'),
