@@ -9,101 +9,143 @@ from . import Row
 from support.heap import USES, heap_bytes
 from support.pico import picos
 
-N = 300
-FRAMES = 6
-SCRIPT = """
-import board, busio, random, time, neopixel
-from adafruit_led_animation.animation.comet import Comet
-from adafruit_led_animation.animation.rainbow import Rainbow
+LENGTHS = (12, 30, 60, 144, 300)
+KINDS = ("rgb", "rgbw", "wwa", "white")
+TOOLS = """
+import board, busio, gc, random, time
 from sk6812_circuitpython import SK6812
-from sk6812_circuitpython.animation import adapt
-from sk6812_circuitpython.outputs.pio import PIOOutput
 
-def strip(pin=board.GP0, n={n}, **options):
+def strip(n, pin=board.GP0, **options):
     return SK6812(pin, n, brightness=0.5, auto_write=False, **options)
 
-def ms(draw, work):
-    total = 0
-    for frame in range(-2, {frames}):  # The first two load code and make buffers.
-        draw(frame)
+def times(draw, work, frames):
+    found = []
+    for frame in range(-2, frames):  # The first two load code and make buffers.
+        draw()
         time.sleep(0.002)  # The gap that neopixel_write keeps is not the driver's work.
         start = time.monotonic_ns()
         work()
-        total += (time.monotonic_ns() - start) * (frame >= 0)
-    return total / {frames} / 1e6
+        found.append((time.monotonic_ns() - start) / 1e6)
+    return found[2:]
 
 def noise(pixels):
-    def draw(frame):
+    def draw():
         pixels[:] = [random.getrandbits(24) for _ in range(len(pixels))]
-    return ms(draw, pixels.show)
+    return draw
 
-def lamp(pixels):
-    def work():
-        pixels.fill((random.randint(200, 255), 180, 100))
-        pixels.show()
-    return ms(id, work)
-
-def animated(animation):
-    for _ in range(90):  # Until a comet's whole tail is on the strip.
-        animation.draw()
-    return ms(id, animation.animate)
-
-def steady(pixels):
-    for i in range(len(pixels)):
-        pixels[i] = random.getrandbits(24)
-    pixels.show()
-    start = time.monotonic_ns()
-    for _ in range(20):
-        pixels.show()
-    return (time.monotonic_ns() - start) / 20e6
-
-def split():
-    from sk6812_circuitpython.outputs.split import Split
-    return Split(*[(PIOOutput(getattr(board, "GP%d" % i)), {n}) for i in range(8)])
+def mean(values):
+    return sum(values) / len(values)
 
 random.seed(1)
-print({work})
 """
-_ALL = "variant='rgbw', white_mode='auto', gamma=2.2, max_ma=1000"
-WORK = (
-    (
-        "`neopixel`",
-        "noise(neopixel.NeoPixel(board.GP0, 300, brightness=0.5, auto_write=False))",
-        "",
-    ),
-    ("plain", "noise(strip())", "the same"),
-    ("`gamma=2.2`", "noise(strip(gamma=2.2))", "19"),
-    ('`variant="white"`', "noise(strip(variant='white'))", "19"),
-    ("a `max_ma` that need not dim", "noise(strip(max_ma=20000))", "14"),
-    ('RGBW, `white_mode="auto"`', "noise(strip(variant='rgbw', white_mode='auto'))", "29"),
-    ("the same with gamma and a `max_ma` that dims", f"noise(strip({_ALL}))", "45"),
-    ("a lamp: those three options, and `fill` with a new colour", f"lamp(strip({_ALL}))", "16"),
-    ("RGBW, `bpp=3`", "noise(strip(variant='rgbw', bpp=3))", ""),
-    ("SPI", "noise(strip(busio.SPI(board.GP2, MOSI=board.GP3)))", "18"),
-    ("`Rainbow` through `adapt`, drawn and shown", "animated(Rainbow(adapt(strip()), 0))", "20"),
-    ("the same on `wwa`", "animated(Rainbow(adapt(strip(variant='wwa')), 0))", ""),
-    ("`Comet` through `adapt`", "animated(Comet(adapt(strip()), 0, (200, 100, 20)))", "20"),
-    (
-        "eight `PIOOutput`s of 300 in a `Split`",
-        "steady(strip(split(), 2400, background=True))",
-        "10.5",
-    ),
-    ("dithering, 12 RGBW pixels", "steady(strip(n=12, variant='rgbw', dither=True))", ""),
-    ("dithering, 20 RGB pixels", "steady(strip(n=20, dither=True))", ""),
-    ("dithering, 60 RGB pixels", "steady(strip(n=60, dither=True))", ""),
-)
+_TINTED = "variant='rgbw', white_mode='auto', white_kelvin=3000"
+_ALL = _TINTED + ", balance=(1, 0.9, 0.8, 1), max_ma=4 * n, dither=True"
+OPTIONS = {
+    "none, as with `neopixel`": "",
+    "`balance`": "balance=(1, 0.9, 0.8)",
+    "`dither`": "dither=True",
+    "a `max_ma` that dims": "max_ma=4 * n",
+    "`white`": "variant='white'",
+    '`wwa`, `"auto"`': "variant='wwa', white_mode='auto'",
+    '`rgbw`, `"auto"`': "variant='rgbw', white_mode='auto'",
+    "`rgbw`, `bpp=3`": "variant='rgbw', bpp=3",
+    '`rgbw`, `"auto"` with `white_kelvin`': _TINTED,
+    "the same with `balance`, `max_ma` and `dither`": _ALL,
+    "`gamma`": "gamma=2.2",
+    "`rgbw` with all of these": _ALL + ", gamma=2.2",
+    "SPI, no options": "pin=bus",
+}
+SHOW = """
+bus = busio.SPI(board.GP2, MOSI=board.GP3)
+for n in {lengths}:
+    with strip(n, {options}) as pixels:
+        gc.collect()
+        print(mean(times(noise(pixels), pixels.show, 4)))
+"""
+STUTTER = """
+from adafruit_led_animation.animation.rainbow import Rainbow
+from adafruit_led_animation.sequence import AnimationSequence
+n = 60
+pixels = strip(n, {options})
+found = times(noise(pixels), pixels.show, 100)
+gc.collect()
+before = gc.mem_alloc()
+pixels.show()
+print(mean(found), max(found), gc.mem_alloc() - before)
+"""
+_COLOR = "(200, 100, 20)"
+EFFECTS = {
+    "Blink": f"Blink(p, 0, {_COLOR})",
+    "Chase": f"Chase(p, 0, {_COLOR})",
+    "ColorCycle": "ColorCycle(p, 0)",
+    "Comet": f"Comet(p, 0, {_COLOR})",
+    "CustomColorChase": "CustomColorChase(p, 0)",
+    "MatrixRain": "MatrixRain(grid.PixelGrid(p, 12, 12), 0)",
+    "MulticolorComet": f"MulticolorComet(p, 0, [{_COLOR}, (0, 0, 9)])",
+    "Pacman": "Pacman(p, 0)",
+    "Pulse": f"Pulse(p, 0, {_COLOR})",
+    "Rainbow": "Rainbow(p, 0)",
+    "RainbowChase": "RainbowChase(p, 0)",
+    "RainbowComet": "RainbowComet(p, 0)",
+    "RainbowSparkle": "RainbowSparkle(p, 0)",
+    "Sparkle": f"Sparkle(p, 0, {_COLOR})",
+    "SparklePulse": f"SparklePulse(p, 0, {_COLOR})",
+    "Rainbow on a PixelSubset": "Rainbow(helper.PixelSubset(p, 0, 144), 0)",
+    "Rainbow on a helper.PixelMap": "Rainbow(helper.PixelMap(p, range(144), individual_pixels=True), 0)",
+    "Rainbow on an adafruit_pixelmap.PixelMap": "Rainbow(PixelMap(p, [(i, i + 1) for i in range(144)]), 0)",
+}
+ANIMATE = """
+from adafruit_led_animation import grid, helper
+from adafruit_led_animation.animation.{module} import {name}
+from adafruit_pixelmap import PixelMap
+from sk6812_circuitpython.animation import adapt
+for kind in {kinds}:
+    for wrap in (lambda pixels: pixels, adapt):
+        with strip(144, variant=kind) as pixels:
+            p = wrap(pixels)
+            effect = {effect}
+            for _ in range(40 * ("Comet" in "{name}")):  # Until its whole tail is on the strip.
+                effect.draw()
+            gc.collect()
+            print(mean(times(lambda: time.sleep(0.02), effect.animate, 4)))
+"""
+
+
+def _measure(scripts: list[str]) -> Iterator[list[float]]:
+    def run(script: str) -> list[float]:
+        libraries = ["adafruit_led_animation", "adafruit_pixelmap"]
+        return list(map(float, pico.run(TOOLS, script, libraries=libraries).text.split()))
+
+    pico = picos()[-1]
+    with ThreadPoolExecutor(2) as pool:
+        yield from pool.map(run, scripts)
 
 
 def time_rows() -> Iterator[Row]:
-    def measure(work: str) -> float:
-        script = SCRIPT.format(n=N, frames=FRAMES, work=work)
-        return float(pico.run(script, libraries=["neopixel", "adafruit_led_animation"]).text)
+    yield "ms for `show()`, by pixels", *map(str, LENGTHS)
+    scripts = [SHOW.format(lengths=LENGTHS, options=options) for options in OPTIONS.values()]
+    for name, found in zip(OPTIONS, _measure(scripts)):
+        yield name, *[f"{ms:.1f}" for ms in found]
+    for name, width in (("RGB", 3), ("RGBW", 4)):
+        yield f"*limit without gamma, {name}*", *[f"*{0.015 * width * n + 2:.1f}*" for n in LENGTHS]
 
-    pico = picos()[-1]
-    yield f"work, on {pico.version}", "ms a frame", "limit"
-    with ThreadPoolExecutor(2) as pool:
-        for (name, _, limit), ms in zip(WORK, pool.map(measure, [row[1] for row in WORK])):
-            yield name, f"{ms:.1f}", limit
+
+def stutter_rows() -> Iterator[Row]:
+    yield "60 pixels", "mean, ms", "slowest of 100", "bytes of garbage a frame"
+    names = [name for name in OPTIONS if "auto" in name or "all of" in name or "same" in name]
+    for name, found in zip(names, _measure([STUTTER.format(options=OPTIONS[n]) for n in names])):
+        yield name, f"{found[0]:.1f}", f"{found[1]:.1f}", f"{found[2]:,.0f}"
+
+
+def adapt_rows() -> Iterator[Row]:
+    yield "time through `adapt`, over that on the bare strip", *[f"`{kind}`" for kind in KINDS]
+    scripts = []
+    for effect in EFFECTS.values():
+        name = effect.partition("(")[0]
+        module = {"MatrixRain": "grid_rain", "MulticolorComet": "multicolor_comet"}.get(name)
+        scripts.append(ANIMATE.format(module=module or name.lower(), name=name, effect=effect, kinds=KINDS))
+    for name, found in zip(EFFECTS, _measure(scripts)):
+        yield name, *[f"{adapted / bare:.1f}" for bare, adapted in zip(found[::2], found[1::2])]
 
 
 def heap_rows() -> Iterator[Row]:

@@ -52,16 +52,17 @@ _ORDERS = {
     "mini-e": "GRB",
     "side-a": "GRB",
 }
-_TOO_SMALL = "this board is too small for that: use fewer pixels, and no option such as gamma"
+_TOO_SMALL = "this board is too small for that option, or that many pixels"
 
 
-def _light_option(name: str) -> t.Any:
-    def option(self: SK6812, *value: object) -> object:  # Both the getter and the setter.
-        if value:
-            self._control().change({name: value[0]}, self._refresh)
-        return getattr(self._control().options, name)
+class _Controlled(str):
+    """An attribute that the strip's Controller keeps. It is the text of its own name."""
 
-    return property(option, option)
+    def __get__(self, strip: SK6812 | None, type: object) -> t.Any:
+        return self if strip is None else strip._control().read(str(self))
+
+    def __set__(self, strip: SK6812, value: object) -> None:
+        strip._control().change({str(self): value}, strip._refresh)
 
 
 class SK6812(PixelBuf):
@@ -99,18 +100,24 @@ class SK6812(PixelBuf):
 
     pin: t.Pin = None
     """The ``DigitalInOut`` of a strip on a plain pin; otherwise None."""
-    white_mode: str = _light_option("white_mode")
+    white_mode: str = _Controlled("white_mode")  # type: ignore[assignment]
     """``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white LEDs."""
-    white_kelvin: float | None = _light_option("white_kelvin")
+    white_kelvin: float | None = _Controlled("white_kelvin")  # type: ignore[assignment]
     """The colour temperature of an RGBW strip's white LED."""
-    gamma: float = _light_option("gamma")
+    gamma: float = _Controlled("gamma")  # type: ignore[assignment]
     """The power that each channel is raised to; 2.2 makes fades look even."""
-    balance: t.Sequence[float] | None = _light_option("balance")
+    balance: t.Sequence[float] | None = _Controlled("balance")  # type: ignore[assignment]
     """A factor from 0 to 1 for each LED in a pixel, in a colour's order."""
-    max_ma: float | None = _light_option("max_ma")
+    max_ma: float | None = _Controlled("max_ma")  # type: ignore[assignment]
     """A current budget in mA. Frames that would draw more are dimmed to fit."""
-    dither: bool | str = _light_option("dither")
+    dither: bool | str = _Controlled("dither")  # type: ignore[assignment]
     """``"space"`` spreads levels between two steps along the strip; True flickers between them."""
+    variant: Variant = _Controlled("variant")  # type: ignore[assignment]
+    """The :class:`Variant`, or chip, that this strip is made of."""
+    current_ma: float = _Controlled("current_ma")  # type: ignore[assignment]
+    """An estimate of what the last frame sent draws, in mA."""
+    n: int = property(len)  # type: ignore[assignment]
+    """The number of pixels."""
 
     # The only way to the native class's property: super().brightness crashes the VM.
     _pixelbuf_brightness = PixelBuf.brightness
@@ -204,11 +211,6 @@ class SK6812(PixelBuf):
         self.auto_write = auto_write
 
     @property
-    def n(self) -> int:
-        """The number of pixels."""
-        return len(self)
-
-    @property
     def byteorder(self) -> str:
         """The order of the channels on the wire."""
         return self._order
@@ -231,16 +233,6 @@ class SK6812(PixelBuf):
                 self._controller.change({}, self._refresh)
             else:
                 self._refresh(self._light)
-
-    @property
-    def variant(self) -> Variant:
-        """The :class:`Variant`, or chip, that this strip is made of."""
-        return self._control().variant()
-
-    @property
-    def current_ma(self) -> float:
-        """An estimate of what the last frame sent draws, in mA."""
-        return self._control().current_ma()
 
     def timing_report(self) -> t.TimingReport:
         """A :class:`~sk6812_circuitpython.report.TimingReport` of this strip's pulses. Print it."""

@@ -94,26 +94,28 @@ class Controller:
             self.light = light
         return self.light
 
-    def variant(self) -> t.Variant:
+    def read(self, name: str) -> t.Any:
+        """The strip's ``variant``, its ``current_ma``, or one of its light options."""
         try:
-            from .variants import get
-        except (MemoryError, ImportError) as error:
-            raise _too_small(error, "variant") from None
-        return get(self.options.variant)
+            if name == "variant":
+                from .variants import get
 
-    def current_ma(self) -> float:
-        try:
-            from ._light.current import estimate_ma
+                return get(self.options.variant)
+            if name == "current_ma":
+                from ._light.current import estimate_ma
+
+                shown = self.sender.frame_shown() if self.sender else self._frame
+                return estimate_ma(self.options, shown)
         except (MemoryError, ImportError) as error:
-            raise _too_small(error, "current_ma") from None
-        return estimate_ma(self.options, self.sender.frame_shown() if self.sender else self._frame)
+            raise _too_small(error, name) from None
+        return getattr(self.options, name)
 
     def timing_report(self) -> t.TimingReport:
         try:
             from .report import report_on
         except (MemoryError, ImportError) as error:
             raise _too_small(error, "timing_report") from None
-        return report_on(self.sender, self.variant(), self.options.n, self.light is self)
+        return report_on(self.sender, self.read("variant"), self.options.n, self.light is self)
 
     def darken(self) -> t.Light:
         """The light for deinit(): this object, which renders black whatever is being drawn.

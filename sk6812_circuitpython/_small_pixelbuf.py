@@ -61,7 +61,7 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
         starts, bpp = self._starts[index], self.bpp
         if isinstance(starts, int):
             self._store((starts,), value)
-        elif isinstance(value, int) or _is_channels(value, len(starts)):
+        elif _is_one_color(value, len(starts)):
             self._store(starts, value)  # One colour for the whole slice.
         elif len(value) in (len(starts), len(starts) * bpp):
             for count in (0, 1):  # The first pass stores nothing, and finds any bad colour.
@@ -102,11 +102,11 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
                 dimmed[start + slot] = low
 
 
-def _is_channels(value: t.Any, count: int) -> bool:
-    """Whether this is one colour's numbers, rather than ``count`` colours."""
-    if not isinstance(value, tuple) or len(value) not in (3, 4):
-        return False
-    for part in value:
-        if not isinstance(part, (int, float)) or (part > 255 and len(value) == count):
-            return False
-    return True
+def _is_one_color(value: t.Any, count: int) -> bool:
+    """Numbers in a tuple are channels, unless they can only be a packed colour for each pixel."""
+    if isinstance(value, tuple) and len(value) in (3, 4):
+        try:
+            return sum(value) >= 0 and (len(value) != count or max(value) < 256)
+        except TypeError:
+            pass
+    return isinstance(value, int)

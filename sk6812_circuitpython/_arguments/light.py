@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 def read_option(name: str, value: Any, options: Options) -> object:
     """``value`` in its plain form, for the strip that has these options."""
+    if name in ("variant", "current_ma"):
+        raise AttributeError(f"{name} can be read, but not changed")
     word = value.strip().lower() if isinstance(value, str) else None
     if name == "white_mode":
         if word in options.allowed(name):

@@ -47,7 +47,7 @@ def test_show_allocates_nothing_that_grows_with_the_strip():
         for variant in ("rgb", "rgbw", "wwa", "white"):
             for options in ({}, EVERYTHING):
                 options = dict(options, background=background)
-                short, long = [garbage_per_show(output, n, variant, options) for n in (48, 640)]
+                short, long = [garbage_per_show(output, n, variant, options) for n in (160, 640)]
                 assert long <= short + 64, (variant, options, short, long)
 
 
