@@ -1,6 +1,6 @@
 # Every target makes its own virtual environment first.
 PYTHON ?= python3
-VENV := .venv
+VENV ?= .venv
 BIN := $(VENV)/bin
 METADATA := pyproject.toml setup.py requirements.txt
 EMULATOR := tests/firmware/emulator
@@ -11,10 +11,10 @@ PIP := $(BIN)/pip install -q
 demo: $(VENV)/.installed
 	$(BIN)/sk6812 demo $(ARGS)
 
-test: $(VENV)/.installed-dev
+test: $(VENV)/.installed-test
 	$(BIN)/pytest -n auto $(ARGS)
 
-# These take FIRMWARE, BOOTROM and MPY_CROSS, which docs/contributing.md describes.
+# These take FIRMWARE, BOOTROM, SAMD21 and MPY_CROSS, which docs/contributing.md describes.
 test-firmware: $(VENV)/.installed-dev $(EMULATOR)/node_modules
 	$(BIN)/pytest -n auto tests/firmware $(ARGS)
 

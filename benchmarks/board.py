@@ -143,7 +143,9 @@ def adapt_rows() -> Iterator[Row]:
     for effect in EFFECTS.values():
         name = effect.partition("(")[0]
         module = {"MatrixRain": "grid_rain", "MulticolorComet": "multicolor_comet"}.get(name)
-        scripts.append(ANIMATE.format(module=module or name.lower(), name=name, effect=effect, kinds=KINDS))
+        scripts.append(
+            ANIMATE.format(module=module or name.lower(), name=name, effect=effect, kinds=KINDS)
+        )
     for name, found in zip(EFFECTS, _measure(scripts)):
         yield name, *[f"{adapted / bare:.1f}" for bare, adapted in zip(found[::2], found[1::2])]
 

@@ -15,7 +15,7 @@ pixels = SK6812(PIN, NUM_PIXELS, variant="rgbw", dither=True, brightness=0, auto
 pixels.fill((255, 60, 0, 120))
 
 start = time.monotonic()
-left = 1
+left = 1.0
 while left > 0:
     left = max(1 - (time.monotonic() - start) / FADE_SECONDS, 0)
     pixels.brightness = 0.1 * left * left  # Squared, the fade looks even to the eye.

@@ -100,7 +100,7 @@ class SK6812(PixelBuf):
 
     pin: t.Pin = None
     """The ``DigitalInOut`` of a strip on a plain pin; otherwise None."""
-    white_mode: str = _Controlled("white_mode")  # type: ignore[assignment]
+    white_mode: str = _Controlled("white_mode")
     """``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white LEDs."""
     white_kelvin: float | None = _Controlled("white_kelvin")  # type: ignore[assignment]
     """The colour temperature of an RGBW strip's white LED."""
@@ -110,7 +110,7 @@ class SK6812(PixelBuf):
     """A factor from 0 to 1 for each LED in a pixel, in a colour's order."""
     max_ma: float | None = _Controlled("max_ma")  # type: ignore[assignment]
     """A current budget in mA. Frames that would draw more are dimmed to fit."""
-    dither: bool | str = _Controlled("dither")  # type: ignore[assignment]
+    dither: bool | str = _Controlled("dither")
     """``"space"`` spreads levels between two steps along the strip; True flickers between them."""
     variant: Variant = _Controlled("variant")  # type: ignore[assignment]
     """The :class:`Variant`, or chip, that this strip is made of."""
@@ -150,7 +150,7 @@ class SK6812(PixelBuf):
         # Plain arguments need no more reading, which keeps that code off a small board.
         usual = _ORDERS.get(
             variant or ("rgbw" if bpp == 4 or pixel_order in ("GRBW", "RGBW") else "rgb")
-        )  # type: ignore[arg-type]
+        )
         order: t.Any = pixel_order or usual
         if (
             misspelled
@@ -321,7 +321,7 @@ NeoPixel = SK6812
 
 # It is here because `import *` on a board takes only what the package holds already. The work of
 # making one is in variants.py, which is loaded when that is first done.
-class Variant(t.Datasheet if _IS_CPYTHON else object):
+class Variant(t.Datasheet if _IS_CPYTHON else object):  # type: ignore[misc]
     """What a datasheet says about a chip. Make one to describe a chip that is not built in::
 
         WS2812B = Variant("WS2812B", like="rgb", t0h_ns=(220, 380), reset_us=280)

@@ -59,3 +59,10 @@ def pins(monkeypatch):
         monkeypatch.setitem(sys.modules, name, module)
     yield fake
     sys.modules.pop("neopixel", None)  # It has bound these modules.
+
+
+# The libraries that judge these are not made for older Pythons.
+collect_ignore = []
+if sys.version_info < (3, 11):
+    collect_ignore += ["driver/test_kelvin.py", "driver/test_lamp_light.py"]
+    collect_ignore += ["project/test_bundle.py", "tools/test_ledfx.py"]

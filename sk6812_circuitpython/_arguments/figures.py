@@ -60,7 +60,7 @@ def read_figures(
             if "rgb" in base.kind and _kind_with(value) == "wwa":
                 raise ValueError('dies must begin with red, green and blue. For whites: like="wwa"')
         figures[field] = value
-    if figures.get("t0h_ns", base.t0h_ns)[1] > figures.get("t1h_ns", base.t1h_ns)[0]:
+    if (figures.get("t0h_ns") or base.t0h_ns)[1] > (figures.get("t1h_ns") or base.t1h_ns)[0]:
         raise ValueError("t0h_ns must end before t1h_ns begins, or a 0 could be read as a 1")
     return base, figures
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 PI5_MAX_BYTES = 65532
 _WS281X_GAP_US = 300
 _BYTE_S = 10e-6
+_LAST_FRAME_MS = 200
 _START_S = 1e-3  # How long after the call a frame may start.
 
 
@@ -36,8 +37,8 @@ class _BackEnd:
     driven: set[int] = set()  # The GPIOs that it has been given, and never lets go of.
     # Weak, so that a strip that nothing refers to any more gives up its pin.
     in_use: WeakValueDictionary[int, BlinkaPinOutput] = WeakValueDictionary()
-    # A Pi 5 hands a pin to PIO only when that differs from the last one, and claiming or
-    # releasing the line takes it back. So each is claimed once.
+    # The next strip takes over a dropped one's line. On a Pi 5 each is claimed only once: it hands
+    # a pin to PIO only when that differs from the last one, and a claim or a release takes it back.
     lines: dict[int, Pin] = {}
 
 
@@ -112,19 +113,26 @@ class BlinkaPinOutput(PinOutput):
 
     def _claim(self) -> Pin:
         if self._gpio in _BackEnd.in_use:
-            gc.collect()  # Its strip may be garbage that only refers to itself.
-        if self._gpio in _BackEnd.in_use:
-            raise ValueError("another strip has it")
+            self._wait_for_a_dropped_strip()
         line = _BackEnd.lines.get(self._gpio) or super()._claim()
         if self._gpio >= 0:
             _BackEnd.in_use[self._gpio] = self
-            if self._family == "pi5":
-                _BackEnd.lines[self._gpio] = line
+            _BackEnd.lines[self._gpio] = line
         return line
+
+    def _wait_for_a_dropped_strip(self) -> None:
+        """It may be garbage that refers to itself, or be sending a last frame from a thread."""
+        gc.collect()
+        for _ in range(_LAST_FRAME_MS):
+            if self._gpio not in _BackEnd.in_use:
+                return
+            time.sleep(0.001)
+        raise ValueError("another strip has it")
 
     def _release(self) -> None:
         _BackEnd.in_use.pop(self._gpio, None)
-        if self._gpio not in _BackEnd.lines:
+        if self._family != "pi5":
+            _BackEnd.lines.pop(self._gpio, None)
             super()._release()
 
     def _write(self, frame: bytearray) -> None:

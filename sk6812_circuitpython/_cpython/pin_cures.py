@@ -9,10 +9,11 @@ import sys
 from ..outputs._pin_cures import use_spi
 
 _SPI_BUFFER = "D10 goes through SPI, and the kernel refused the frame"
+_UNKNOWN_PI = 3
 # By rpi_ws281x's error code.
 _WS281X_CURES = {
     2: "The Pi has no memory left for the frame: close other programs, or raise gpu_mem",
-    3: "rpi_ws281x does not know this Pi's revision: pip install --upgrade rpi_ws281x",
+    _UNKNOWN_PI: "rpi_ws281x does not know this Pi's revision, so it cannot drive any pin here",
     4: "The Pi's GPU has no memory left for the frame: raise gpu_mem in config.txt",
     10: "DMA channel 10 failed: stop other programs that use DMA, such as pigpiod, and reboot",
     11: "rpi_ws281x cannot use this pin on this Pi: move the data wire to board.D18",
@@ -41,4 +42,4 @@ def _cure(text: str, family: str) -> str:
         cure = "Even root may not reach /dev/mem or /dev/vcio here: a container needs --privileged"
     else:
         cure = _WS281X_CURES.get(code, "Run sk6812 doctor --pin")
-    return f"{cure}. Or {use_spi()}"
+    return f"{cure}. {'Instead,' if code == _UNKNOWN_PI else 'Or'} {use_spi()}"

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from ._adapter import AdaptedPixels
 
-TYPE_CHECKING = False
+try:  # Editors pass over what follows a plain False.
+    from typing import TYPE_CHECKING
+except ImportError:
+    TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .. import SK6812
     from ._effects import Candle, KelvinFade, Sunrise

@@ -16,7 +16,9 @@ class Wire:
     buffer = None
     log = None
     claimed = []
+    levels = {}
     now_ms = 0
+    waited_us = 0
 
 
 def send(pin, buffer):
@@ -37,6 +39,9 @@ class DigitalInOut:
             raise ValueError("pin in use")
         Wire.claimed.append(pin)
         self.pin = pin
+
+    def switch_to_output(self, value=False):
+        Wire.levels[self.pin] = value
 
     def deinit(self):
         Wire.claimed.remove(self.pin)
@@ -81,6 +86,10 @@ class StateMachine:
         pass
 
 
+def delay_us(microseconds):
+    Wire.waited_us += microseconds
+
+
 def nothing(*arguments):
     pass
 
@@ -98,7 +107,7 @@ except ImportError:
 board = Module("board", D5=Pin(), D6=Pin())
 Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)
 Module("neopixel_write", neopixel_write=send)
-Module("microcontroller", Pin=Pin, delay_us=nothing)
+Module("microcontroller", Pin=Pin, delay_us=delay_us)
 Module("rp2pio", StateMachine=StateMachine)
 Module("os")
 Module("atexit", register=nothing, unregister=nothing)

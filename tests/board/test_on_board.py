@@ -4,7 +4,10 @@ import sys
 
 import pytest
 
-from support.processes import BOARD_DIR, make_board_lib, run, run_on_board
+from support.processes import BOARD_DIR, make_board_lib, needs_micropython, run, run_on_board
+
+pytestmark = needs_micropython
+CHECKS = ("core", "pins", "animation", "memory", "releases")
 
 
 @pytest.fixture(scope="module")
@@ -14,7 +17,7 @@ def lib(tmp_path_factory):
 
 @pytest.mark.parametrize(
     "pixelbuf, check",
-    [(kind, check) for kind in ("pure", "native") for check in ("core", "animation", "memory")]
+    [(kind, check) for kind in ("pure", "native") for check in CHECKS]
     + [("native", "native_rules")],
 )
 def test_on_a_board(lib, pixelbuf, check):

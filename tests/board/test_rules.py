@@ -31,6 +31,8 @@ def is_call(node, name):
 def running_nodes(node):
     """Every node but those of annotations and of branches for checkers or for CPython."""
     yield node
+    if isinstance(node, ast.Try) and "import TYPE_CHECKING" in ast.unparse(node):
+        return
     if isinstance(node, ast.If) and re.search("TYPE_CHECKING|cpython", ast.unparse(node.test)):
         for child in node.orelse:
             yield from running_nodes(child)

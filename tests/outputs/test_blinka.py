@@ -168,7 +168,7 @@ def test_without_neopixel_write_spi_works_and_a_pin_points_to_it():
 @pytest.mark.parametrize(
     "call, code, words",
     [
-        ("init", -3, "upgrade rpi_ws281x"),
+        ("init", -3, "Instead, wire the strip to MOSI"),
         ("init", -5, "container"),
         ("init", -11, "board.D18"),
         ("init", -13, "SPI to be on"),

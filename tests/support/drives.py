@@ -18,3 +18,19 @@ def make_drive(folder, patch, board, version="10.0.3", clusters=2000):
     )
     patch.setattr(os, "statvfs", lambda path: space)
     return folder
+
+
+def contents(folder):
+    return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def put_old_driver(folder):
+    (folder / "lib/sk6812_circuitpython/_bulk").mkdir(parents=True)
+    for name in ("__init__.py", "_bulk/old.py"):
+        (folder / "lib/sk6812_circuitpython" / name).write_text("old")
+    return contents(folder / "lib/sk6812_circuitpython")
+
+
+def fake_compiler(header=r"C\006"):
+    """The text of a program that answers as mpy-cross does. Its files hold only this header."""
+    return f'#!/bin/sh\n[ "$1" = --version ] || printf \'{header}\' > "$5"\n'

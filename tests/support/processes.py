@@ -10,6 +10,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+import pytest
+
 from . import ROOT
 from .pico import copy_library
 
@@ -86,6 +88,17 @@ def tool(name):
     return shutil.which(
         name, path=os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     )
+
+
+def needs(name, advice):
+    """Marks a test that is skipped without this program. In CI it fails instead."""
+    return pytest.mark.skipif(not tool(name) and not os.environ.get("CI"), reason=advice)
+
+
+needs_micropython = needs(
+    "micropython",
+    "needs MicroPython and its mpy-cross on the PATH: conda install -c conda-forge micropython",
+)
 
 
 def make_board_lib(folder):

@@ -2,6 +2,9 @@ import textwrap
 
 import pytest
 
+from sk6812_tools._commands import install
+from sk6812_tools._install.compiler import NoCompiler
+
 HEAD = "import board, time; from sk6812_circuitpython import SK6812\n"
 
 
@@ -15,3 +18,11 @@ def script(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def offline(monkeypatch):
+    def fetch_compiler(version):
+        raise NoCompiler("no network")
+
+    monkeypatch.setattr(install, "fetch_compiler", fetch_compiler)

@@ -3,24 +3,21 @@
 import ast
 import os
 import sys
+from itertools import count
+from pathlib import Path
 
 import pytest
-from circuitpython_build_tools import build
 from circup import command_utils
 
 from sk6812_tools._cli import main
+from sk6812_tools._install import drive as drive_module
 from sk6812_tools._install.parts import OPTIONAL, PACKAGE, board_sources
 
-from support.drives import PICO, SAMD21, make_drive
-from support.processes import tool
+from support.drives import PICO, SAMD21, contents, fake_compiler, make_drive, put_old_driver
+from support.processes import needs_micropython, tool
 
-
-@pytest.fixture(autouse=True)
-def offline(monkeypatch):
-    def download(version, quiet):
-        raise OSError("no network")
-
-    monkeypatch.setattr(build, "mpy_cross", download)
+pytestmark = pytest.mark.usefixtures("offline")
+SOURCES = {str(place): source.read_bytes() for place, source in board_sources().items()}
 
 
 @pytest.fixture
@@ -42,10 +39,6 @@ def drive(tmp_path, monkeypatch):
     return lambda *args, **kwargs: make_drive(tmp_path / "CIRCUITPY", monkeypatch, *args, **kwargs)
 
 
-def contents(folder):
-    return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
-
-
 def test_it_finds_the_drive_and_replaces_only_an_older_copy(drive, monkeypatch, capsys):
     folder = drive(PICO)
     monkeypatch.setattr(command_utils, "find_device", lambda: str(folder))
@@ -54,7 +47,7 @@ def test_it_finds_the_drive_and_replaces_only_an_older_copy(drive, monkeypatch, 
         (folder / name).write_text("mine")
     assert main(["install"]) == 0
     files = contents(folder)
-    ours = {f"lib/{place}": source.read_bytes() for place, source in board_sources().items()}
+    ours = {f"lib/{place}": text for place, text in SOURCES.items()}
     assert files == {
         **ours,
         "code.py": b"mine",
@@ -64,30 +57,21 @@ def test_it_finds_the_drive_and_replaces_only_an_older_copy(drive, monkeypatch, 
     assert not any("_cpython" in name for name in files) and "SAMD21" in capsys.readouterr().out
 
 
-def test_it_downloads_the_compiler_of_the_boards_release(drive, monkeypatch, compiler):
-    asked = []
-    monkeypatch.setattr(
-        build, "mpy_cross", lambda version, quiet: asked.append(version) or compiler
-    )
-    folder = drive(PICO, "10.1.0-beta.1-12-gabc123")
-    assert main(["install", str(folder)]) == 0
-    assert asked[0]["tag"] == "10.1.0-beta.1"
-    assert {path.suffix for path in folder.glob("lib/**/*.*")} == {".mpy"}
-
-
-def test_on_the_smallest_drive_it_leaves_30_clusters(drive, compiler, capsys):
-    folder = drive(SAMD21, clusters=115)
+@needs_micropython
+@pytest.mark.parametrize(
+    "clusters, spare, words", [(115, 30, "PIOOutput"), (38, 4, "kelvin()"), (20, 0, "mistakes")]
+)
+def test_a_small_drive_gets_what_fits(drive, compiler, capsys, clusters, spare, words):
+    folder = drive(SAMD21, clusters=clusters)
     assert main(["install", str(folder), "--mpy-cross", str(compiler)]) == 0
-    assert (
-        "PIOOutput" in capsys.readouterr().out and (folder / "lib/adafruit_pixelbuf.mpy").exists()
-    )
+    assert words in capsys.readouterr().out and (folder / f"lib/{PACKAGE}/__init__.mpy").exists()
     taken = 0
     for path in [folder / "lib", *folder.glob("lib/**/*")]:
         # FAT gives each name 32 bytes, and as many again for every 13 letters.
         names = os.listdir(path) if path.is_dir() else ()
         size = 64 + sum(32 + 32 * -(-len(n) // 13) for n in names) if names else path.stat().st_size
         taken += -(-size // 512)
-    assert taken <= 115 - 30
+    assert taken <= clusters - spare
 
 
 def test_what_is_kept_never_imports_what_was_left_out():
@@ -117,7 +101,6 @@ def test_what_is_kept_never_imports_what_was_left_out():
         (PICO, "10.0.3", 150, [], "delete files"),
         (PICO, "8.2.10", 2000, [], "9.2 or later"),
         (PICO, "unknown", 2000, [], "boot_out.txt"),
-        (PICO, "10.0.3", 2000, ["--mpy-cross", tool("mpy-cross")], "MicroPython's"),
         (PICO, "10.0.3", 2000, ["--mpy-cross", "nowhere"], "check the path"),
     ],
 )
@@ -128,3 +111,75 @@ def test_a_refusal_changes_nothing(drive, capsys, board, version, clusters, opti
     before = contents(folder)
     assert main(["install", str(folder), *options]) == 1
     assert words in capsys.readouterr().err and contents(folder) == before
+
+
+@pytest.mark.parametrize("header, status", [(r"C\006", 0), (r"M\006", 1), (r"C\005", 1)])
+def test_a_compiler_in_this_folder(drive, tmp_path, monkeypatch, header, status):
+    (tmp_path / "mpy-cross").write_text(fake_compiler(header))
+    (tmp_path / "mpy-cross").chmod(0o755)
+    monkeypatch.chdir(tmp_path)
+    folder = drive(PICO)
+    assert main(["install", str(folder), "--mpy-cross", "./mpy-cross"]) == status
+    assert set(contents(folder / "lib").values()) == (set() if status else {b"C\6"})
+
+
+def test_the_files_that_macos_adds_are_removed(drive, monkeypatch):
+    folder = drive(PICO)
+    put_old_driver(folder)
+    for path in list(folder.glob("lib/**/*")):
+        path.with_name("._" + path.name).write_text("attributes")
+
+    def with_companion(method, makes):
+        def as_on_macos(path, *arguments, **options):
+            method(path, *arguments, **options)
+            companion = path.with_name("._" + path.name)
+            if makes and folder in path.parents:
+                companion.write_text("attributes")
+            elif companion.exists():
+                os.remove(companion)
+
+        return as_on_macos
+
+    for name in ("mkdir", "unlink", "rmdir"):
+        monkeypatch.setattr(Path, name, with_companion(getattr(Path, name), name == "mkdir"))
+    for _ in range(2):
+        assert main(["install", str(folder)]) == 0
+        assert contents(folder / "lib") == SOURCES and not list(folder.glob("._*"))
+
+
+@pytest.mark.parametrize("step", ["write", "rename", "remove"])
+def test_cut_off_at_any_step_one_driver_is_whole(tmp_path, monkeypatch, step):
+    new = {name.partition("/")[2]: text for name, text in SOURCES.items()}
+    method = getattr(drive_module.Folder, step)
+    for last in (1, 2, 3, 30):
+        folder, calls = make_drive(tmp_path / str(last), monkeypatch, PICO), count(1)
+        old = put_old_driver(folder)
+
+        def interrupted(*arguments, calls=calls, last=last):
+            if next(calls) == last:
+                raise KeyboardInterrupt
+            method(*arguments)
+
+        monkeypatch.setattr(drive_module.Folder, step, interrupted)
+        main(["install", str(folder)])
+        assert contents(folder / "lib" / PACKAGE) in (old, new)
+        monkeypatch.setattr(drive_module.Folder, step, method)
+        assert main(["install", str(folder)]) == 0 and contents(folder / "lib") == SOURCES
+
+
+@pytest.mark.parametrize(
+    "names, words",
+    [(["CIRCUITPY", "CIRCUITPY1"], ["CIRCUITPY and ", "CIRCUITPY1"]), ([], ["--host", "--folder"])],
+)
+def test_two_drives_or_none(tmp_path, monkeypatch, capsys, names, words):
+    drives = [make_drive(tmp_path / name, monkeypatch, PICO) for name in names]
+    monkeypatch.setattr(command_utils, "find_device", lambda: drives and str(drives[0]))
+    monkeypatch.setattr(drive_module, "_mounted", list)
+    assert main(["install"]) == 1
+    said = capsys.readouterr().err
+    assert all(word in said for word in words) and not list(tmp_path.glob("*/lib"))
+
+
+def test_a_folder_to_upload(tmp_path):
+    assert main(["install", "--folder", str(tmp_path / "new" / "upload")]) == 0
+    assert contents(tmp_path / "new/upload/lib") == SOURCES

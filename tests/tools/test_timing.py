@@ -1,19 +1,16 @@
 """`sk6812 timing`, with sigrok as the judge of its waveform."""
 
-import os
 import re
 
 import pytest
 
 from sk6812_tools._cli import main
 
-from support.processes import run, tool
+from support.processes import needs, run
 from support.sheets import SHEETS
 from support.wire import decode
 
-needs_sigrok = pytest.mark.skipif(
-    not tool("sigrok-cli") and not os.environ.get("CI"), reason="install sigrok-cli"
-)
+needs_sigrok = needs("sigrok-cli", "needs sigrok-cli: apt install sigrok-cli")
 
 
 def table(capsys, *arguments):
