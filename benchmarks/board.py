@@ -20,13 +20,13 @@ def strip(n, pin=board.GP0, **options):
 
 def times(draw, work, frames):
     found = []
-    for frame in range(-2, frames):  # The first two load code and make buffers.
+    for frame in range(-8, frames):  # The first ones load code and make buffers.
         draw()
         time.sleep(0.002)  # The gap that neopixel_write keeps is not the driver's work.
         start = time.monotonic_ns()
         work()
         found.append((time.monotonic_ns() - start) / 1e6)
-    return found[2:]
+    return found[8:]
 
 def noise(pixels):
     def draw():
@@ -91,8 +91,8 @@ EFFECTS = {
     "Sparkle": f"Sparkle(p, 0, {_COLOR})",
     "SparklePulse": f"SparklePulse(p, 0, {_COLOR})",
     "Rainbow on a PixelSubset": "Rainbow(helper.PixelSubset(p, 0, 144), 0)",
-    "Rainbow on a helper.PixelMap": "Rainbow(helper.PixelMap(p, range(144), individual_pixels=True), 0)",
-    "Rainbow on an adafruit_pixelmap.PixelMap": "Rainbow(PixelMap(p, [(i, i + 1) for i in range(144)]), 0)",
+    "Rainbow on a helper.PixelMap": "Rainbow(helper.PixelMap(p, range(144), True), 0)",
+    "Rainbow on an adafruit_pixelmap.PixelMap": "Rainbow(PixelMap(p, range(144), True), 0)",
 }
 ANIMATE = """
 from adafruit_led_animation import grid, helper

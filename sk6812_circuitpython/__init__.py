@@ -23,7 +23,7 @@ WWW = "WWW"
 
 _IS_CPYTHON = sys.implementation.name == "cpython"
 # Blinka's neopixel_write has traps, and that of the Broadcom port keeps no reset between frames.
-_PINS_NEED_GUARDS = _IS_CPYTHON or getattr(sys, "platform", "") == "BROADCOM"
+_GUARD_PINS = _IS_CPYTHON or getattr(sys, "platform", "") == "BROADCOM"
 
 if _IS_CPYTHON:
     from . import _types as t
@@ -31,16 +31,16 @@ if _IS_CPYTHON:
 else:
     # With no folders to search, an import finds only the firmware's own PixelBuf.
     _folders = sys.path[:]
-    if "adafruit_pixelbuf" not in sys.modules:
-        sys.path.clear()
     try:
-        from adafruit_pixelbuf import PixelBuf  # type: ignore[no-redef]
+        try:
+            sys.path.clear()
+            from adafruit_pixelbuf import PixelBuf  # type: ignore[no-redef]
+        finally:
+            sys.path[:] = _folders
     except ImportError:
-        PixelBuf = None  # type: ignore[assignment, misc]
-    finally:
-        sys.path[:] = _folders
-    if PixelBuf is None or hasattr(PixelBuf, "parse_byteorder"):  # Only the Python one has that.
         from ._small_pixelbuf import PixelBuf  # type: ignore[assignment]
+    del _folders
+del annotations, sys  # A board's `import *` does not read __all__.
 
 # Each built-in variant's order, so that a plain strip need not load its datasheet.
 _ORDERS = {
@@ -52,7 +52,7 @@ _ORDERS = {
     "mini-e": "GRB",
     "side-a": "GRB",
 }
-_TOO_SMALL = "this board is too small for that option, or that many pixels"
+_TOO_SMALL = "this board is too small for that"
 
 
 class _Controlled(str):
@@ -123,9 +123,6 @@ class SK6812(PixelBuf):
     _pixelbuf_brightness = PixelBuf.brightness
     _brightness = 1.0
     _controller: t.Controller | None = None
-    _light: t.Light | None = None
-    _power: t.Pin = None
-    _write: t.Writer | None = None  # None while the strip has no pin or output.
 
     def __init__(
         self,
@@ -149,7 +146,7 @@ class SK6812(PixelBuf):
     ) -> None:
         # Plain arguments need no more reading, which keeps that code off a small board.
         usual = _ORDERS.get(
-            variant or ("rgbw" if bpp == 4 or pixel_order in ("GRBW", "RGBW") else "rgb")
+            variant or ("rgbw" if bpp == 4 or pixel_order in ("GRBW", "RGBW") else "rgb"), ""
         )
         order: t.Any = pixel_order or usual
         if (
@@ -158,7 +155,8 @@ class SK6812(PixelBuf):
             or not 0 < n <= 65536
             or type(auto_write) is not bool
             or type(order) is not str
-            or _letters(order) != _letters(usual)
+            or not usual
+            or (order != usual and sorted(order) != sorted("CAW" if usual == "WAW" else usual))
             or bpp not in (None, len(order))
         ):
             from ._arguments.strip import read
@@ -167,8 +165,12 @@ class SK6812(PixelBuf):
                 n, auto_write, variant, pixel_order, bpp, misspelled
             )
         self._variant, self._order = variant, order
+        self._light: t.Light | None = None
+        self._power: t.Switch | None = None
+        self._write: t.Writer | None = None  # None while the strip has no pin or output.
         if "R" not in order:  # A PixelBuf knows only R, G, B and W. They stand in for the whites.
-            order = "".join(["RGB"["CAW".index(c)] for c in order]) if "C" in order else "RGB"
+            order = order if "C" in order else "CAW"
+            order = order.replace("C", "R").replace("A", "G").replace("W", "B")
         try:
             self._frame = bytearray(n * len(order))  # What was last sent.
             super().__init__(n, byteorder=order.replace("W", "") if bpp == 3 else order)
@@ -178,7 +180,7 @@ class SK6812(PixelBuf):
 
         options = (white_mode, white_kelvin, gamma, balance, max_ma, dither, timing, background)
         if (
-            _PINS_NEED_GUARDS
+            _GUARD_PINS
             or hasattr(pin, "write")  # A bus, or an Output.
             or hasattr(variant, "name")  # A Variant.
             or self.bpp < len(order)
@@ -310,17 +312,14 @@ class SK6812(PixelBuf):
         return self._controller
 
 
-def _letters(order: str | None) -> list[str]:
-    """Orders that have the same letters belong to the same kind of strip."""
-    return sorted("CAW" if order == "WAW" else order or "")
-
+del PixelBuf
 
 NeoPixel = SK6812
 """So that ``import sk6812_circuitpython as neopixel`` is the only line to change."""
 
 
 # It is here because `import *` on a board takes only what the package holds already. The work of
-# making one is in variants.py, which is loaded when that is first done.
+# making one is in variants.py, which is loaded when that is first done, and adds its repr.
 class Variant(t.Datasheet if _IS_CPYTHON else object):  # type: ignore[misc]
     """What a datasheet says about a chip. Make one to describe a chip that is not built in::
 
@@ -348,9 +347,6 @@ class Variant(t.Datasheet if _IS_CPYTHON else object):  # type: ignore[misc]
 
         describe(self, name, like, figures)
 
-    def __repr__(self) -> str:
-        return f"Variant({self.name!r})"
-
 
 if _IS_CPYTHON:
     from ._neopixel_spi import NeoPixel_SPI
@@ -365,6 +361,3 @@ def __getattr__(name: str) -> object:
     from ._lazy_names import find
 
     return find(name)
-
-
-del annotations, sys, PixelBuf  # A board's `import *` does not read __all__.

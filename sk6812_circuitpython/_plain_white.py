@@ -6,7 +6,7 @@ import gc
 
 # On a longer strip this loop is slower than the wire, so the full light is worth its memory,
 # on a board that has this much free.
-_SHORT_PIXELS = 100
+_SHORT_PIXELS = 60
 _ROOMY_BYTES = 60000
 
 

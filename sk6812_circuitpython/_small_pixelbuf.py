@@ -54,59 +54,53 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
     def __getitem__(self, index: t.Any) -> tuple[object, ...]:
         if isinstance(index, slice):
             return tuple(map(self.__getitem__, range(len(self))[index]))
-        start = self._starts[index]
-        return tuple([self._colors[start + slot] for slot in self._slots])
+        color: tuple[int, ...] = ()
+        for slot in self._slots:
+            color += (self._colors[self._starts[index] + slot],)
+        return color
 
     def __setitem__(self, index: t.Any, value: t.Any) -> None:
-        starts, bpp = self._starts[index], self.bpp
-        if isinstance(starts, int):
+        starts = self._starts[index]
+        if type(starts) is int:
             self._store((starts,), value)
-        elif _is_one_color(value, len(starts)):
-            self._store(starts, value)  # One colour for the whole slice.
-        elif len(value) in (len(starts), len(starts) * bpp):
-            for count in (0, 1):  # The first pass stores nothing, and finds any bad colour.
-                for i, start in enumerate(starts):
-                    is_flat = len(value) > len(starts)
-                    self._store(
-                        (start,) * count, value[i * bpp : i * bpp + bpp] if is_flat else value[i]
-                    )
         else:
-            raise ValueError("a slice needs one colour for each pixel")
+            self._store_slice(starts, value)
         if self.auto_write:
             self.show()
+
+    def _store_slice(self, starts: range, values: t.Any) -> None:
+        if isinstance(values, (int, tuple)):
+            try:
+                return self._store(starts, values)  # One colour for the whole slice.
+            except (TypeError, ValueError):
+                if type(values) is int:
+                    raise
+        width = self.bpp if len(values) > len(starts) else 1  # It may be a flat row of channels.
+        if len(values) != len(starts) * width:
+            raise ValueError("wrong number of colours")
+        for count in range(2):  # The first pass stores nothing, and finds any bad colour.
+            for i, start in enumerate(starts):
+                color = values[i * width : i * width + width] if width > 1 else values[i]
+                self._store((start,) * count, color)
 
     def _store(self, starts: t.Sequence[int], color: t.Any) -> None:
         try:
             if isinstance(color, (int, float)):
                 color = int(color)
-                color = (color >> 16, color >> 8 & 255, color & 255)
+                color = bytes((color >> 16, color >> 8 & 255, color & 255))
             elif isinstance(color, str) or hasattr(color, "pack"):  # FancyLED counts up to 1.
                 raise TypeError
-            channels: t.Any = bytes(map(int, color))
-            if len(channels) != 4:
-                red, green, blue = channels
-                channels = (
-                    (0, 0, 0, red)
-                    if self.bpp == 4 and red == green == blue
-                    else (red, green, blue, 0)
-                )
+            else:
+                color = bytes(map(int, color))
+            if len(color) != 4:
+                red, green, blue = color
+                is_white = self.bpp == 4 and red == green == blue
+                color = (0, 0, 0, red) if is_white else (red, green, blue, 0)
         except (TypeError, ValueError) as error:
-            raise type(error)(
-                "a colour is (r, g, b) or (r, g, b, w) up to 255, or 0xRRGGBB"
-            ) from None
+            raise type(error)("a colour is (r, g, b), up to 255, or 0xRRGGBB") from None
         colors, dimmed = self._colors, self._dimmed
-        for slot, value in zip(self._slots, channels):
+        for slot, value in zip(self._slots, color):
             low = value * self._steps >> 8
             for start in starts:
                 colors[start + slot] = value
                 dimmed[start + slot] = low
-
-
-def _is_one_color(value: t.Any, count: int) -> bool:
-    """Numbers in a tuple are channels, unless they can only be a packed colour for each pixel."""
-    if isinstance(value, tuple) and len(value) in (3, 4):
-        try:
-            return sum(value) >= 0 and (len(value) != count or max(value) < 256)
-        except TypeError:
-            pass
-    return isinstance(value, int)

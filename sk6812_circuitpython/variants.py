@@ -46,3 +46,6 @@ def describe(variant: Variant, name: str, like: object, figures: dict[str, objec
     for figure in figures:
         setattr(variant, figure, figures[figure])
     variant.kind = kind_of(variant.order)
+
+
+Variant.__repr__ = lambda self: f"Variant({self.name!r})"  # type: ignore[method-assign]

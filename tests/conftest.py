@@ -1,5 +1,5 @@
 import sys
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -16,13 +16,19 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def module(**members):
+    made = ModuleType("stand_in")
+    vars(made).update(members)
+    return made
+
+
 class Pins:
     """A board's pin modules, with a record of what they are asked to do."""
 
     def __init__(self):
         self.claimed = {}
         self.frames = []
-        self.board = SimpleNamespace(D5=object(), D6=object())
+        self.board = module(D5=object(), D6=object())
         pins = self
 
         class DigitalInOut:
@@ -42,11 +48,9 @@ class Pins:
 
         self.modules = {
             "board": self.board,
-            "digitalio": SimpleNamespace(
-                DigitalInOut=DigitalInOut, Direction=SimpleNamespace(OUTPUT=1)
-            ),
-            "microcontroller": SimpleNamespace(Pin=object),
-            "neopixel_write": SimpleNamespace(
+            "digitalio": module(DigitalInOut=DigitalInOut, Direction=SimpleNamespace(OUTPUT=1)),
+            "microcontroller": module(Pin=object),
+            "neopixel_write": module(
                 neopixel_write=lambda out, frame: self.frames.append(bytes(frame))
             ),
         }

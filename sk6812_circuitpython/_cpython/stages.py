@@ -25,6 +25,7 @@ class BulkStages:
         self._scratch = bytearray(4 * n)
         ones = int.from_bytes(b"\1\0\0\0" * n, "little")
         self._guards, self._low_8, self._low_16 = ones << 31, ones * 0xFF, ones * 0xFFFF
+        self._half_step = ones * 128
         self._thresholds: dict[bytes, int] = {}
 
     def load(self, pixels: bytearray, light: Pipeline) -> None:
@@ -98,7 +99,10 @@ class BulkStages:
             moved = [common * (gain >> 16) + self._scaled(common, gain & 65535) for gain in widen]
         if light.white_stage == "move":
             colors = [color - taken for color, taken in zip(colors, moved)]
-        return colors + [levels[3] + moved[3]]
+        levels = colors + [levels[3] + moved[3]]
+        if light.tint and not light.curve:
+            levels = [level + self._half_step & self._low_8 << 8 for level in levels]
+        return levels
 
     def _lanes(self, plane: bytearray, low: bytes, high: bytes) -> int:
         """Each byte of ``plane`` looked up in a 16-bit table, given as its two halves."""

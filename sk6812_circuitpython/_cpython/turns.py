@@ -126,17 +126,16 @@ def away_from_signals(job: Job) -> None:
         return
     unclaimed, unfinished = Lock(), Lock()
     errors: list[BaseException] = []
-    finished = False
+    finished: list[bool] = []  # Not a nonlocal flag, which a debugger can put back as it was.
 
     def run_once() -> None:
-        nonlocal finished
         if unclaimed.acquire(blocking=False):
             try:
                 job()
             except BaseException as error:
                 errors.append(error)
             finally:
-                finished = True
+                finished.append(True)
                 unfinished.release()
 
     unfinished.acquire()

@@ -27,6 +27,7 @@ class Planes:
 
 class ArrayStages:
     """:ivar levels: What ``load`` makes.
+    :ivar fractions: The low bytes of those levels; None if they are whole steps.
     :ivar result: What ``scale`` makes.
     :ivar spare: Scratch for any one step.
     :ivar zeros: To copy over a buffer, which clears it.
@@ -54,6 +55,7 @@ class ArrayStages:
             self._inward = _pair_up(self.levels, pixels, light.sources)
             self._pixels = pixels
         raw, curve, i = self.levels.raw, light.curve, 0
+        self.fractions = self.levels.low if curve else None
         raw[:] = self.zeros
         for steps, stored in self._inward:
             if curve:  # ulab has no table look-up.
@@ -68,19 +70,17 @@ class ArrayStages:
 
                 self._white = WhiteArrays(self)
             self._white.mix(light)
-        # Without gamma or a tint, every level is a whole number of steps.
-        self._low = self.levels.low if curve or light.tint else None
 
     def level_totals(self) -> list[int]:
         totals = [0] * len(self._outward)
         self._add_up(totals, self.levels.high, 256)
-        return totals if self._low is None else self._add_up(totals, self._low, 1)
+        return totals if self.fractions is None else self._add_up(totals, self.fractions, 1)
 
     def render(self, gains: list[int], thresholds: bytes) -> None:
         for row, gain in enumerate(gains):
             self._gains[row] = gain >> 8
             self._gains[row + len(gains)] = gain & 255
-        self.scale(self.levels.high, self._low, self._coarse, self._fine)
+        self.scale(self.levels.high, self.fractions, self._coarse, self._fine)
         words, frame = self.result.words, self._frame
         if thresholds not in self._thresholds:
             n = len(frame) // len(gains)

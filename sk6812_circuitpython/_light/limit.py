@@ -12,32 +12,35 @@ if TYPE_CHECKING:
 
 _DOWN = b"\0"  # The thresholds for rounding down.
 _LEAST_CUT = 0.0005
+# Dithering rounds some channels up. Aiming this far below the budget mostly saves a second try.
+_DITHERED_AIM = 0.997
 
 
 class Limiter:
-    def __init__(self, options: Options, max_ma: float) -> None:
+    def __init__(self, options: Options, max_ma: float, balance: tuple[float, ...]) -> None:
         figures = figures_of(options.variant)
-        self._channel_ma = figures.channel_ma
+        self._balance = balance
+        self._step_ma = [ma / 255 for ma in figures.channel_ma]
+        self._level_ma = [ma * factor / 256 for ma, factor in zip(self._step_ma, balance)]
         self._spare_ma = max_ma - options.n * figures.idle_ma
         # Rounding adds less than a step to each channel.
-        self._rounding_ma = 1.1 * options.n * sum(self._channel_ma) / 255
+        self._rounding_ma = 1.1 * options.n * sum(self._step_ma)
 
-    def render(
-        self, stages: Stages, brightness: float, balance: tuple[float, ...], thresholds: bytes
-    ) -> None:
+    def render(self, stages: Stages, brightness: float, thresholds: bytes) -> None:
         """Have the stages render their levels, at ``brightness`` or as near to it as fits."""
-        spare_ma = self._spare_ma
-        full_ma = self._lit_ma(stages.level_totals(), balance) / 256
+        spare_ma, balance = self._spare_ma, self._balance
+        aim_ma = spare_ma if thresholds is NEAREST else spare_ma * _DITHERED_AIM
+        full_ma = _weighed(stages.level_totals(), self._level_ma)
         is_near = full_ma * brightness + self._rounding_ma >= spare_ma
-        if full_ma * brightness > spare_ma:
-            brightness = spare_ma / full_ma
+        if full_ma * brightness > aim_ma:
+            brightness = aim_ma / full_ma
             if thresholds is NEAREST:
                 thresholds = _DOWN
         cut = 0.0
         while thresholds is not _DOWN:
             stages.render(gains_for(brightness, balance), thresholds)
             # Rounding up can still take a frame over the budget, so weigh what will be sent.
-            sent_ma = self._lit_ma(stages.frame_totals()) if is_near else 0
+            sent_ma = _weighed(stages.frame_totals(), self._step_ma) if is_near else 0
             if sent_ma <= spare_ma:
                 return
             if thresholds is NEAREST:
@@ -47,9 +50,10 @@ class Limiter:
                 brightness *= 1 - min(cut, 0.5)
         stages.render(gains_for(brightness, balance, rounding=0), _DOWN)
 
-    def _lit_ma(self, totals: list[int], balance: tuple[float, ...] = (1, 1, 1, 1)) -> float:
-        """The current above idle, from each channel's values summed over the strip."""
-        lit = 0.0
-        for channel in range(len(totals)):
-            lit += totals[channel] * self._channel_ma[channel] * balance[channel]
-        return lit / 255
+
+def _weighed(totals: list[int], each_ma: list[float]) -> float:
+    """The current above idle, from each channel's values summed over the strip."""
+    lit_ma = 0.0
+    for total, ma in zip(totals, each_ma):
+        lit_ma += total * ma
+    return lit_ma

@@ -2,7 +2,8 @@
 
 This module decides, and its *stages* do the work on each pixel. They share these whole numbers:
 
-* a *level* is a channel's light in 256ths of a step, so it fits 16 bits;
+* a *level* is a channel's light in 256ths of a step, so it fits 16 bits. Without gamma it is always
+  a whole number of steps, which halves the work: a tint's results are rounded to keep it so;
 * a *gain* is a factor in 65536ths;
 * a level is *scaled* by a gain one byte at a time, so that no product needs more than 16 bits:
   ``((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8)``;
@@ -61,7 +62,7 @@ class Pipeline:
         if options.max_ma is not None:
             from .limit import Limiter
 
-            self._limiter = Limiter(options, options.max_ma)
+            self._limiter = Limiter(options, options.max_ma, self._balance)
         self._stages: t.Stages = self._stages_after(getattr(before, "_stages", None))
         self._phase: int = getattr(before, "_phase", 0)
         self.exact_fill: t.ExactFill | None = getattr(before, "exact_fill", None)
@@ -73,7 +74,7 @@ class Pipeline:
             pixels, brightness, thresholds = self.exact_fill.refine(pixels, brightness, thresholds)
         self._stages.load(pixels, self)
         if self._limiter:
-            self._limiter.render(self._stages, brightness, self._balance, thresholds)
+            self._limiter.render(self._stages, brightness, thresholds)
         else:
             self._stages.render(gains_for(brightness, self._balance), thresholds)
 
@@ -99,4 +100,5 @@ class Pipeline:
 
 
 def gains_for(brightness: float, balance: tuple[float, ...], rounding: float = 0.5) -> list[int]:
-    return [int(brightness * 65536 * factor + rounding) for factor in balance]
+    full = brightness * 65536
+    return [int(full * factor + rounding) for factor in balance]

@@ -57,9 +57,7 @@ class WhiteArrays:
                 self._narrow = _column(narrow, 8, 511), _column(narrow, 0, 255)
                 self._widen = _column(widen, 8, 255), _column(widen, 0, 255)
                 self._widen_whole, self._tint = _column(widen, 16, 255), tint
-            stages.scale(
-                stages.levels.high, stages.levels.low if light.curve else None, *self._narrow
-            )
+            stages.scale(stages.levels.high, stages.fractions, *self._narrow)
             red, green, blue, _ = self._results
         taken = added = common = np.minimum(np.minimum(red, green), blue)
         if len(light.sources) == 4:
@@ -76,6 +74,9 @@ class WhiteArrays:
         white += added
         if light.white_stage == "move":
             colors -= taken
+        if tint and not light.curve:
+            levels = stages.levels.words
+            levels += 128  # This rounds them, since their low bytes are never read.
 
 
 def _column(gains: list[int], shift: int, mask: int) -> Array:

@@ -45,7 +45,8 @@ def _extract_white(rows: list[array[int]], light: Pipeline) -> None:
             moved = common
             if tint:
                 moved = common * (widen[channel] >> 16) + _scaled(common, widen[channel] & 65535)
-            rows[channel][i] += moved if channel == 3 else -moved
+            level = rows[channel][i] + (moved if channel == 3 else -moved)
+            rows[channel][i] = level if light.curve else level + 128 & 0xFF00
 
 
 def _scaled(level: int, gain: int) -> int:

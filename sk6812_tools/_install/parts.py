@@ -21,12 +21,14 @@ EXTRAS = {
     "SPI": "outputs/spi outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures",
     "timing_report()": "report timing outputs/_ports",
     "adapt and the white effects": "animation/*",
-    "Lamp": "lamp _light/exact _light/even_fill _arguments/lamp",
+    "Lamp": "lamp _arguments/lamp _light/exact _light/even_fill",
     "identify": "identify",
-    "your own Variant or Output": "_arguments/figures outputs/pin outputs/_choose outputs/_sender _platform _neopixel_spi",
+    "your own Variant or Output": (
+        "_arguments/figures outputs/pin outputs/_choose outputs/_sender _platform _neopixel_spi"
+    ),
     "light options such as gamma and max_ma": (
-        "_light/pipeline _room _light/loops _light/white_loops _light/limit _light/dither _light/tint "
-        "_light/warmth _light/kelvin_as_rgb _arguments/light _arguments/colors"
+        "_light/pipeline _room _light/loops _light/white_loops _light/limit _light/dither "
+        "_light/tint _light/warmth _light/kelvin_as_rgb _arguments/light _arguments/colors"
     ),
 }
 # These go only if they do not fit at all. What then remains is the plain strip.

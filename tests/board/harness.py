@@ -99,10 +99,22 @@ try:
 except ImportError:
     Module("__future__", annotations=True)
 
-try:
-    import adafruit_pixelbuf  # noqa: F401  The driver finds only one that is built in, or loaded.
-except ImportError:
-    pass
+
+def as_if_built_in(module):
+    """The driver empties sys.path, to find only a PixelBuf that is in the firmware."""
+    import builtins
+
+    usual = builtins.__import__
+    builtins.__import__ = lambda name, *more: (
+        module if name == module.__name__ else usual(name, *more)
+    )
+
+
+if sys.implementation.name == "micropython":
+    import adafruit_pixelbuf
+
+    if not hasattr(adafruit_pixelbuf.PixelBuf, "parse_byteorder"):  # The stand-in for the native.
+        as_if_built_in(adafruit_pixelbuf)
 
 board = Module("board", D5=Pin(), D6=Pin())
 Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)

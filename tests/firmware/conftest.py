@@ -1,10 +1,11 @@
-"""Every test here runs on each firmware that $FIRMWARE names."""
+"""The Pico's tests run on each firmware that $FIRMWARE names. $SAMD21 names the small boards'."""
 
 import os
 
 import pytest
 
 from support.pico import picos
+from support.samd21 import SmallBoard
 
 
 def pytest_generate_tests(metafunc):
@@ -16,6 +17,16 @@ def pytest_generate_tests(metafunc):
 
 
 @pytest.fixture
+def trinket():
+    return SmallBoard("trinket_m0")
+
+
+@pytest.fixture
+def playground():
+    return SmallBoard("circuitplayground_express")
+
+
+@pytest.fixture
 def mpy_cross():
     """CircuitPython's own compiler, which `sk6812 install` would download."""
-    return os.environ.get("MPY_CROSS") or pytest.skip("MPY_CROSS does not name a compiler")
+    return os.environ.get("MPY_CROSS") or pytest.fail("MPY_CROSS does not name a compiler")

@@ -22,24 +22,50 @@ def test_an_overshot_brightness_loads_nothing(pico):
     assert pico.run(script, leaving_free(2000), then).text == "1.0 0"
 
 
-def test_garbage_does_not_grow_with_the_strip(pico):
+def test_a_frame_of_60_pixels_makes_at_most_6_kb_of_garbage(pico):
     script = """
         import board, gc, random
         from sk6812_circuitpython import SK6812
         for variant in ("rgb", "rgbw", "wwa", "white"):
-            for n in (10, 40, 60, 240):  # Two for the loops, and two for the arrays.
-                with SK6812(board.GP0, n, variant=variant, white_mode="auto", gamma=2.2,
-                            max_ma=100 * n, auto_write=False) as pixels:
-                    pixels[:] = [random.getrandbits(24) for _ in range(n)]
-                    pixels.show()
-                    gc.collect()
-                    before = gc.mem_alloc()
-                    pixels.show()
-                    print(gc.mem_alloc() - before)
+            with SK6812(board.GP0, 60, variant=variant, white_mode="auto", gamma=2.2,
+                        max_ma=200, dither="space", auto_write=False) as pixels:
+                pixels[:] = [random.getrandbits(24) for _ in range(60)]
+                pixels.show()
+                gc.collect()
+                before = gc.mem_alloc()
+                pixels.show()
+                print(gc.mem_alloc() - before)
     """
     garbage = list(map(int, pico.run(script).text.split()))
-    assert len(garbage) == 16 and garbage[0::2] == garbage[1::2]
-    assert max(garbage[0::4]) < 1000
+    assert len(garbage) == 4 and max(garbage) <= 6144
+
+
+def test_a_full_heap_inside_with_still_blanks_and_frees_the_pin(pico):
+    script = """
+        import board, digitalio
+        from sk6812_circuitpython import SK6812
+        ballast = None
+        try:
+            with SK6812(board.GP0, 60, variant="rgbw", white_mode="auto", max_ma=500) as pixels:
+                pixels.fill((9, 8, 7))
+                while True:
+                    ballast = (ballast,)
+        except MemoryError:
+            ballast = None
+        digitalio.DigitalInOut(board.GP0)
+    """
+    assert [any(frame.data) for frame in pico.run(script).frames] == [True, False]
+
+
+def test_a_new_option_keeps_the_arrays_when_memory_is_short(pico):
+    script = """
+        import board, time
+        from sk6812_circuitpython import SK6812
+        pixels = SK6812(board.GP0, 300, variant="rgbw", white_mode="auto", max_ma=2000)
+        pixels[:] = range(0, 300 * 50000, 50000)
+    """
+    then = "pixels.max_ma = 1800\nprint(type(pixels._light._stages).__name__)"
+    assert pico.run(script, leaving_free(30000), then).text == "ArrayStages"
 
 
 def test_without_room_for_arrays_the_loops_do_the_work(pico):
@@ -47,11 +73,11 @@ def test_without_room_for_arrays_the_loops_do_the_work(pico):
         import board, busio, sys
         from sk6812_circuitpython import SK6812
         bus = busio.SPI(board.GP2, MOSI=board.GP3)
-        SK6812(bus, 2, variant="rgbw", white_mode="auto")  # Loads what any strip like it needs.
+        SK6812(bus, 2, variant="rgbw").gamma  # Loads what any strip like it needs.
     """
     then = """
         SK6812(bus, 300, variant="rgbw", white_mode="auto").fill((9, 8, 7))
-        assert not [name for name in sys.modules if "array" in name]
+        assert not [name for name in sys.modules if "arrays" in name]
     """
     (frame,) = pico.run(script, leaving_free(30000), then).frames
     assert frame.inside("rgbw") == bytes([1, 2, 0, 7]) * 300

@@ -9,8 +9,8 @@ from support.sheets import draw_ma
 
 SCRIPT = """
 import random, sys
+import sk6812_circuitpython._room
 from sk6812_circuitpython import SK6812
-from sk6812_circuitpython._options import room
 from sk6812_circuitpython.outputs import Output
 
 class Log(Output):
@@ -18,18 +18,17 @@ class Log(Output):
         self.frames.append(bytes(frame))
 
 def frames(seed, options, has_room):
-    room.has_room_for_arrays = lambda n: has_room
-    sys.modules.pop("sk6812_circuitpython._light.long_strips", None)
+    sys.modules["sk6812_circuitpython._room"].has_room_for_arrays = lambda size: has_room
     random.seed(seed)
     log = Log()
     log.frames = []
-    pixels = SK6812(log, 49 + seed % 3 * 107, brightness=random.choice((1, 0.7, 0.03)), **options)
+    pixels = SK6812(log, (9, 60, 263)[seed % 3], brightness=random.choice((1, 0.7, 0.03)), **options)
     levels = lambda: [random.choice((0, 255, random.getrandbits(8), random.getrandbits(8)))
                       for _ in range(pixels.bpp)]
     pixels[:] = [levels() for _ in range(len(pixels))]
     pixels.fill(levels())
     pixels[-1] = levels()
-    assert (type(pixels._features.light.stages).__name__ == "ArrayStages") == has_room
+    assert (type(pixels._light._stages).__name__ == "ArrayStages") == has_room
     return log.frames
 
 for seed, options in enumerate(OPTIONS):
@@ -37,7 +36,12 @@ for seed, options in enumerate(OPTIONS):
     assert arrays == frames(seed, options, False), options
     print(*[frame.hex() for frame in arrays])
 """
-EXTRAS = [{"gamma": 2.2}, {"max_ma": 700}, {"gamma": 0.7, "max_ma": 400, "dither": True}]
+EXTRAS = [
+    {"gamma": 2.2},
+    {"max_ma": 700},
+    {"gamma": 0.7, "max_ma": 400, "dither": True},
+    {"max_ma": 50, "dither": "space"},
+]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +78,7 @@ def test_the_light_is_cpythons(pico, capsys):
     assert max(abs(int(a) - int(b)) for a, b in zip(board, desktop)) <= 1
 
 
-@pytest.mark.parametrize("check", ["core", "animation", "native_rules"])
+@pytest.mark.parametrize("check", ["core", "pins", "animation", "native_rules", "releases"])
 def test_the_checks_that_ci_runs_on_stand_ins(pico, check, tmp_path):
     """So the stand-ins for PixelBuf and PixelMap are held to the real ones."""
     for name in ("harness", f"check_{check}"):

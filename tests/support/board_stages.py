@@ -2,7 +2,7 @@
 
 import sys
 from importlib import import_module
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import numpy
 
@@ -14,11 +14,10 @@ WAYS = {"loops": "LoopStages", "arrays": "ArrayStages"}
 
 # All that the driver may use. As in ulab, a sum along an axis keeps its type, and so wraps round.
 _NAMES = "array frombuffer minimum maximum uint8 uint16"
-_ULAB = SimpleNamespace(
-    numpy=SimpleNamespace(
-        **{name: getattr(numpy, name) for name in _NAMES.split()},
-        sum=lambda values, axis: values.sum(axis, dtype=values.dtype).tolist(),
-    )
+_ULAB = ModuleType("ulab")
+_ULAB.numpy = SimpleNamespace(
+    **{name: getattr(numpy, name) for name in _NAMES.split()},
+    sum=lambda values, axis: values.sum(axis, dtype=values.dtype).tolist(),
 )
 
 

@@ -5,6 +5,7 @@ import io
 import os
 import re
 import shutil
+import subprocess
 import tempfile
 import textwrap
 from functools import cache
@@ -15,7 +16,6 @@ from typing import NamedTuple
 import pytest
 
 from sk6812_tools._cli import main
-from sk6812_tools._install.compiler import compile_to
 
 from ..drives import SAMD21, make_drive
 from .usb_host import Board
@@ -93,4 +93,5 @@ def _compile(module, lib):
     place = lib.joinpath(*module.split("."))
     target = place / "__init__.mpy" if source.name == "__init__.py" else place.with_suffix(".mpy")
     target.parent.mkdir(parents=True, exist_ok=True)
-    compile_to(Path(shutil.which(os.environ["MPY_CROSS"])), source, target, "10.0.3")
+    # With line numbers, as in Adafruit's bundle.
+    subprocess.run([os.environ["MPY_CROSS"], "-s", source.name, "-o", target, source], check=True)

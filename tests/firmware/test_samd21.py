@@ -1,0 +1,148 @@
+"""The smallest boards, from what `sk6812 install` copies, beside Adafruit's neopixel."""
+
+import re
+
+import pytest
+
+from sk6812_circuitpython import variants
+
+from support import ROOT
+from support.samd21 import effect_modules, installed
+from support.wire import recorded, sent
+
+HEAD = "import board, gc, sys\nimport sk6812_circuitpython as neopixel\n"
+BESIDE_CP = "from adafruit_circuitplayground import cp\n"
+THEIRS = {"driver": False, "libraries": ["neopixel", "adafruit_pixelbuf"]}
+EFFECTS = {
+    "blink": "Blink(pixels, 0, 0xFF8000)",
+    "chase": "Chase(pixels, 0, 0xFF8000)",
+    "colorcycle": "ColorCycle(pixels, 0)",
+    "comet": "Comet(pixels, 0, 0xFF8000)",
+}
+
+
+def ran(run):
+    assert "Traceback" not in run.text, run.text
+    return run
+
+
+def printed(run):
+    return re.findall(r"= (.*)", ran(run).text.replace("\r", ""))
+
+
+def test_the_readmes_example(trinket):
+    script = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))[1]
+    frames = ran(trinket.run(script.replace("D18", "D1"))).frames
+    assert len(frames[-1]) == 120 and all(frames[-1][7::4])
+
+
+@pytest.mark.parametrize("variant", ["rgb", "rgbw", "wwa", "white", "mini-e"])
+def test_kelvin_is_as_on_a_computer(trinket, variant):
+    script = f"""pixels = neopixel.SK6812(board.D1, 30, variant="{variant}")
+for k in (1800, 2700, 4000, 6500, 9000):
+    pixels.fill(pixels.kelvin(k, 0.8))"""
+    frames = ran(trinket.run(HEAD + script)).frames
+    desktop = recorded(1, variant=variant)[0]
+    for k, frame in zip((1800, 2700, 4000, 6500, 9000), frames, strict=True):
+        wanted = sent(desktop.kelvin(k, 0.8), variant=variant) * 30
+        assert max(abs(a - b) for a, b in zip(frame, wanted, strict=True)) <= 1
+
+
+def test_every_variant_and_order_costs_what_a_plain_strip_does(trinket):
+    def free(options):
+        script = f"p = neopixel.SK6812(board.D1, 30, {options})\np[:2] = [9, (1, 2, 3)]\n"
+        return int(*printed(trinket.run(HEAD + script + "gc.collect()\nprint('=', gc.mem_free())")))
+
+    plain = free("")
+    kinds = [f"variant='{name}'" for name in variants.NAMES]
+    kinds += ["variant='rgb', pixel_order='RGB'", "variant='wwa', pixel_order='WAC'"]
+    kinds += ["variant='rgbw', pixel_order='WRGB'"]
+    assert plain > 8000 and min(map(free, kinds)) > plain - 700
+
+
+@pytest.mark.parametrize("name", EFFECTS)
+@pytest.mark.parametrize("which", ["trinket", "playground"])
+def test_an_effect(request, which, name):
+    script = f"""from adafruit_led_animation.animation.{name} import {EFFECTS[name].split("(")[0]}
+pixels = neopixel.NeoPixel(board.A1, 30, brightness=0.5, auto_write=False)
+effect = {EFFECTS[name]}
+for _ in range(20):
+    effect.animate()"""
+    board = request.getfixturevalue(which)
+    frames = ran(board.run(HEAD + script, libraries=effect_modules(name))).frames
+    assert len(frames) >= 20 and len(set(frames)) > 1
+
+
+def test_nothing_is_loaded_mid_run(trinket):
+    script = """pixels = neopixel.NeoPixel(board.D1, 144, brightness=0.5)
+mine, loaded = bytearray(3000), len(sys.modules)
+pixels[0] = [0, 255, 0]
+pixels[1] = (8.5, 0.0, 0.0)
+pixels[2:4] = pixels[:2]
+pixels.brightness = 1.01
+print("=", len(sys.modules) - loaded)"""
+    run = trinket.run(HEAD + script)
+    assert printed(run) == ["0"] and run.frames[-1][:12] == bytes([255, 0, 0, 0, 8, 0] * 2)
+
+
+def test_drawing_is_as_fast_as_with_neopixel(trinket):
+    """The emulator counts instructions, so this is the same on any computer."""
+    script = """import board, time, {} as neopixel
+pixels = neopixel.NeoPixel(board.D1, 30, brightness=0.5, auto_write=False)
+def each(color):
+    for i in range(30):
+        pixels[i] = color
+for draw, color in ((each, (1, 2, 3)), (each, 0x010203), (pixels.fill, (1, 2, 3))):
+    start = time.monotonic()
+    for _ in range(10):
+        draw(color)
+    print("=", time.monotonic() - start)"""
+    ours = printed(trinket.run(script.format("sk6812_circuitpython")))
+    theirs = printed(trinket.run(script.format("neopixel"), **THEIRS))
+    assert all(float(a) <= float(b) for a, b in zip(ours, theirs, strict=True)), (ours, theirs)
+
+
+@pytest.mark.parametrize(
+    "line, words",
+    [
+        ("SK6812(board.D1, 30, autowrite=False)", "auto_write"),
+        ("SK6812(board.D1, 30, gamma=2.2)", "too small for gamma"),
+        ("SK6812(board.D1, 30).max_ma = 500", "too small"),
+        ("SK6812(board.D1, 9000)", "too small"),
+        ("SK6812(board.D1, 30, variant='rbg')", "unknown variant"),
+        ("SK6812(5, 30)", "not a pin"),
+        ("SK6812(board.SPI(), 30)", "too small"),
+        ("SK6812(board.D1, 30).timing_report()", "too small"),
+        ("SK6812(board.D1, 30).fill('red')", "a colour is"),
+    ],
+)
+def test_an_error_says_what_is_wrong(trinket, line, words):
+    text = trinket.run(HEAD + "neopixel." + line).text
+    assert words in text and "MemoryError" not in text
+
+
+def test_a_drive_with_19_kb_free(trinket):
+    script = "neopixel.NeoPixel(board.D1, 2, pixel_order=neopixel.GRBW).fill((0, 0, 0, 9))"
+    assert ran(trinket.run(HEAD + script, clusters=38)).frames == [b"\0\0\0\x09" * 2]
+    assert "Left out" in installed(38)[1]
+
+
+def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
+    script = "print('=', isinstance(neopixel.NeoPixel(board.D1, 2), adafruit_pixelbuf.PixelBuf))"
+    run = trinket.run("import adafruit_pixelbuf\n" + HEAD + script, libraries=["adafruit_pixelbuf"])
+    assert printed(run) == ["True"]
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "from adafruit_circuitplayground import cp\n"
+        + HEAD
+        + "neopixel.SK6812(board.A1, 30).fill(9)",
+        HEAD + "p = neopixel.SK6812(board.A1, 30, variant='rgbw'); p.fill(p.kelvin(2700))",
+        HEAD + "neopixel.SK6812(board.A1, 144, variant='white').fill(9)",
+        HEAD + "neopixel.SK6812(board.A1, 30, pixel_order=(1, 0, 2, 3)).fill(9)",
+    ],
+)
+def test_on_a_circuit_playground_express(playground, script):
+    assert any(map(any, ran(playground.run(script)).frames))
