@@ -32,6 +32,9 @@ Window = tuple[float, Optional[float]]
 Die = tuple[float, float, float]
 """One of a pixel's LEDs: its CIE 1931 x and y, and its intensity."""
 
+Tint = tuple[list[int], list[int]]
+"""What ``tint.gains_for_white`` returns."""
+
 Job = Callable[[], object]
 
 # Every port, and each of Blinka's back ends, has classes of its own for these.
@@ -136,6 +139,9 @@ class Stages(Protocol):
 
     def load(self, pixels: bytearray, light: Pipeline) -> None:
         """Turn the stored colours into levels: apply gamma, and then the white stage."""
+
+    def fill(self, levels: list[int]) -> None:
+        """In place of ``load``: give every pixel these levels, one for each channel."""
 
     def level_totals(self) -> list[int]:
         """Each channel's levels, summed over the strip."""

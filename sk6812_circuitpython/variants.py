@@ -48,4 +48,4 @@ def describe(variant: Variant, name: str, like: object, figures: dict[str, objec
     variant.kind = kind_of(variant.order)
 
 
-Variant.__repr__ = lambda self: f"Variant({self.name!r})"  # type: ignore[method-assign]
+Variant.__repr__ = lambda self: f"Variant({self.name!r})"  # type: ignore[method-assign,attr-defined]

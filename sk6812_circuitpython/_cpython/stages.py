@@ -25,7 +25,7 @@ class BulkStages:
         self._scratch = bytearray(4 * n)
         ones = int.from_bytes(b"\1\0\0\0" * n, "little")
         self._guards, self._low_8, self._low_16 = ones << 31, ones * 0xFF, ones * 0xFFFF
-        self._half_step = ones * 128
+        self._ones = ones
         self._thresholds: dict[bytes, int] = {}
 
     def load(self, pixels: bytearray, light: Pipeline) -> None:
@@ -44,6 +44,9 @@ class BulkStages:
             self._levels = self._warmth(*self._all_levels())
         elif stage in ("move", "add"):
             self._levels = self._extract_white(self._all_levels(), light)
+
+    def fill(self, levels: list[int]) -> None:
+        self._levels = [level * self._ones for level in levels]
 
     def level_totals(self) -> list[int]:
         totals = []
@@ -101,7 +104,7 @@ class BulkStages:
             colors = [color - taken for color, taken in zip(colors, moved)]
         levels = colors + [levels[3] + moved[3]]
         if light.tint and not light.curve:
-            levels = [level + self._half_step & self._low_8 << 8 for level in levels]
+            levels = [level + 128 * self._ones & self._low_8 << 8 for level in levels]
         return levels
 
     def _lanes(self, plane: bytearray, low: bytes, high: bytes) -> int:

@@ -71,6 +71,11 @@ class ArrayStages:
                 self._white = WhiteArrays(self)
             self._white.mix(light)
 
+    def fill(self, levels: list[int]) -> None:
+        self.levels.raw[:] = self.zeros
+        words, self.fractions = self.levels.words, self.levels.low
+        words += np.array([[level] for level in levels], dtype=np.uint16)
+
     def level_totals(self) -> list[int]:
         totals = [0] * len(self._outward)
         self._add_up(totals, self.levels.high, 256)

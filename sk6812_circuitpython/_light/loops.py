@@ -27,7 +27,12 @@ class LoopStages:
         if light.white_stage:
             from .white_loops import mix
 
-            mix(self._rows, light)
+            mix(self._rows, light.white_stage, light.tint, whole_steps=not light.curve)
+
+    def fill(self, levels: list[int]) -> None:
+        for row, level in zip(self._rows, levels):
+            for pixel in range(len(row)):
+                row[pixel] = level
 
     def level_totals(self) -> list[int]:
         return [sum(row) for row in self._rows]

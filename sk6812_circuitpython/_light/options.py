@@ -26,7 +26,7 @@ class Options:
     balance: tuple[float, ...] | None = None
     max_ma: float | None = None
     dither: bool | str = False
-    for_lamp = False  # A lamp needs the pipeline even with every option off.
+    fills_exactly = False  # An EvenFill needs the pipeline even with every option off.
 
     def __init__(
         self,
@@ -50,7 +50,7 @@ class Options:
         if self.white_mode == "auto":
             self.white_stage = {"rgbw": "move", "wwa": "warmth", "white": "brightest"}.get(kind, "")
         is_scaled = self.gamma != 1 or min(self.balance or (1,)) < 1 or self.max_ma is not None
-        self.change_levels = is_scaled or self.dither or self.for_lamp
+        self.change_levels = is_scaled or self.dither or self.fills_exactly
 
     def replaced(self, changes: dict[str, t.Any]) -> Options:
         """A copy with these changes. None puts an option back to its default."""
@@ -81,5 +81,5 @@ class Options:
             "white_kelvin": (1500, 15000) if is_rgbw else None,
             "gamma": (0.1, 10),
             "dither": [False, True, "space"],
-            "for_lamp": [True],
+            "fills_exactly": [True],
         }.get(name)

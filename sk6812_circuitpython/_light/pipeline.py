@@ -37,7 +37,7 @@ class Pipeline:
     """
 
     curve: array[int] | None = None
-    tint: tuple[list[int], list[int]] | None = None
+    tint: t.Tint | None = None
     _patterns = [NEAREST]  # The thresholds of each frame in turn.
     _limiter: t.Limiter | None = None
 
@@ -46,7 +46,7 @@ class Pipeline:
         self.slots = self.sources = wire_slots(options.order)
         if options.bpp < len(options.order):
             self.sources = wire_slots(options.order.replace("W", ""))
-        self._balance = options.balance or (1,) * len(self.slots)
+        self.balance = options.balance or (1,) * len(self.slots)
         if options.gamma != 1:
             self.curve = array("H", bytes(512))
             for value in range(1, 256):  # Only 0 has no light, so a level tells whether W is set.
@@ -62,7 +62,7 @@ class Pipeline:
         if options.max_ma is not None:
             from .limit import Limiter
 
-            self._limiter = Limiter(options, options.max_ma, self._balance)
+            self._limiter = Limiter(options, options.max_ma, self.balance)
         self._stages: t.Stages = self._stages_after(getattr(before, "_stages", None))
         self._phase: int = getattr(before, "_phase", 0)
         self.exact_fill: t.ExactFill | None = getattr(before, "exact_fill", None)
@@ -70,13 +70,18 @@ class Pipeline:
     def render(self, pixels: bytearray, brightness: float) -> None:
         self._phase = (self._phase + 1) % 8
         thresholds = self._patterns[self._phase % len(self._patterns)]
-        if self.exact_fill:
-            pixels, brightness, thresholds = self.exact_fill.refine(pixels, brightness, thresholds)
-        self._stages.load(pixels, self)
+        exact = self.exact_fill
+        if exact:
+            exact.shown = exact.levels if pixels == exact.stored else None
+        if exact and exact.shown:
+            self._stages.fill(exact.shown)
+            thresholds = exact.thresholds
+        else:
+            self._stages.load(pixels, self)
         if self._limiter:
             self._limiter.render(self._stages, brightness, thresholds)
         else:
-            self._stages.render(gains_for(brightness, self._balance), thresholds)
+            self._stages.render(gains_for(brightness, self.balance), thresholds)
 
     def _stages_after(self, before: t.Stages | None) -> t.Stages:
         if before and before.is_fastest:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from array import array
+    from collections.abc import MutableSequence, Sequence
 
-    from .pipeline import Pipeline
+    from .._types import Tint
+
+    Rows = Sequence[MutableSequence[int]]
 
 
-def mix(rows: list[array[int]], light: Pipeline) -> None:
+def mix(rows: Rows, white_stage: str, tint: Tint | None, whole_steps: bool) -> None:
     """``rows`` has the levels of each channel, and is changed in place."""
     red, green, blue = rows[:3]
-    if light.white_stage == "brightest":
+    if white_stage == "brightest":
         for i in range(len(red)):
             red[i] = green[i] = blue[i] = max(red[i], green[i], blue[i])
-    elif light.white_stage == "warmth":
+    elif white_stage == "warmth":
         from .warmth import mix_warmth
 
         dies = [0, 0, 0]
@@ -23,31 +25,30 @@ def mix(rows: list[array[int]], light: Pipeline) -> None:
             mix_warmth(red[i], green[i], blue[i], dies)
             red[i], green[i], blue[i] = dies
     else:
-        _extract_white(rows, light)
+        _extract_white(rows, white_stage == "move", tint, whole_steps)
 
 
-def _extract_white(rows: list[array[int]], light: Pipeline) -> None:
+def _extract_white(rows: Rows, takes_out: bool, tint: Tint | None, whole_steps: bool) -> None:
     red, green, blue, white = rows
-    takes_out, tint = light.white_stage == "move", light.tint
     for i in range(len(red)):
         if white[i]:  # A pixel that has a W of its own is left alone.
             continue
         if tint:
             narrow, widen = tint
             common = min(
-                _scaled(red[i], narrow[0]),
-                _scaled(green[i], narrow[1]),
-                _scaled(blue[i], narrow[2]),
+                scaled(red[i], narrow[0]),
+                scaled(green[i], narrow[1]),
+                scaled(blue[i], narrow[2]),
             )
         else:
             common = min(red[i], green[i], blue[i])
         for channel in range(0 if takes_out else 3, 4):
             moved = common
             if tint:
-                moved = common * (widen[channel] >> 16) + _scaled(common, widen[channel] & 65535)
+                moved = common * (widen[channel] >> 16) + scaled(common, widen[channel] & 65535)
             level = rows[channel][i] + (moved if channel == 3 else -moved)
-            rows[channel][i] = level if light.curve else level + 128 & 0xFF00
+            rows[channel][i] = level + 128 & 0xFF00 if whole_steps else level
 
 
-def _scaled(level: int, gain: int) -> int:
+def scaled(level: int, gain: int) -> int:
     return ((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8)

@@ -7,7 +7,7 @@ from ._adapter import AdaptedPixels
 try:  # Editors pass over what follows a plain False.
     from typing import TYPE_CHECKING
 except ImportError:
-    TYPE_CHECKING = False
+    TYPE_CHECKING = False  # type: ignore[misc]
 if TYPE_CHECKING:
     from .. import SK6812
     from ._effects import Candle, KelvinFade, Sunrise

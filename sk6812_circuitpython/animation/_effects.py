@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import random
 
 import adafruit_led_animation
@@ -12,6 +13,23 @@ from .._arguments.values import light_level, number
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+    from .._even_fill import EvenFill
+
+_BYTES_FOR_FINE_STEPS = 30000  # The free memory that a board needs to load them.
+_HEAD_START = 0.02
+_MOST_SWELL = 10  # The factor by which KelvinFade's light may grow in one sweep, at an even pace.
+_SAMPLES = 32
+
+
+def _even_fill(strip: Any) -> EvenFill | None:
+    """None for a map, and on a board with too little memory. Those get whole steps."""
+    is_roomy = not hasattr(gc, "mem_free") or gc.mem_free() > _BYTES_FOR_FINE_STEPS
+    if not (is_roomy and hasattr(strip, "timing_report")):
+        return None
+    from .._even_fill import EvenFill
+
+    return EvenFill(strip)
 
 
 def _kelvin(name: str, value: Any) -> float:
@@ -45,6 +63,7 @@ class _WhiteAnimation(Animation):
         self._level = light_level(level)
         speed = number("speed", speed, 0, 600, " (it is the seconds between frames)")
         super().__init__(pixel_object, speed, (0, 0, 0), name=name)
+        self._fill = _even_fill(getattr(pixel_object, "_strip", pixel_object))
         self.reset()
 
     def reset(self) -> None:
@@ -74,8 +93,17 @@ class _WhiteAnimation(Animation):
             self.cycle_complete = True
         return self._elapsed_ms / self._cycle_ms
 
-    def _light(self, k: float, level: float) -> None:
-        self.pixel_object.fill(self._source.kelvin(k, level * self._level))
+    def _light(self, k: float, level: float, most_luminance: float = 0) -> None:
+        pixels, level = self.pixel_object, level * self._level
+        if not self._fill:
+            pixels.fill(self._source.kelvin(k, level))
+            return
+        white = self._fill.white(k)
+        if most_luminance:
+            level *= min(most_luminance / self._fill.luminance(white), 1)
+        if hasattr(pixels, "_strip"):  # adapt() keeps a copy of the colours, to read back.
+            pixels._remember_fill(pixels.kelvin(k, level))
+        self._fill.draw(white, level)
 
 
 class KelvinFade(_WhiteAnimation):
@@ -102,10 +130,26 @@ class KelvinFade(_WhiteAnimation):
     ) -> None:
         self._start, self._end = _kelvin("start", start), _kelvin("end", end)
         super().__init__(pixel_object, speed, _seconds("period", period), level, name)
+        self._ceilings = self._ceilings_for(self._fill) if self._fill else [0.0] * (_SAMPLES + 1)
 
     def draw(self) -> None:
         part = 1 - abs(1 - 2 * self._repeating_phase())
-        self._light(_between(self._start, self._end, part), 1)
+        i = min(int(part * _SAMPLES), _SAMPLES - 1)
+        onward = part * _SAMPLES - i
+        ceiling = self._ceilings[i] * (1 - onward) + self._ceilings[i + 1] * onward
+        self._light(_between(self._start, self._end, part), 1, ceiling)
+
+    def _ceilings_for(self, fill: EvenFill) -> list[float]:
+        """The most light for each point of the sweep.
+
+        A strip is several times brighter close to its white LED's own temperature. Passing through
+        there at full light would look like a flash, so the light swells and sinks gradually.
+        """
+        points = range(_SAMPLES + 1)
+        whites = [fill.white(_between(self._start, self._end, i / _SAMPLES)) for i in points]
+        full = [fill.luminance(white) for white in whites]
+        growth = _MOST_SWELL ** (1 / _SAMPLES)
+        return [min([full[j] * growth ** abs(i - j) for j in points]) for i in points]
 
 
 class Sunrise(_WhiteAnimation):
@@ -146,7 +190,9 @@ class Sunrise(_WhiteAnimation):
         if self._daylight is not None and self._daylight != self._first_pixel():
             self.reset()
         part = min(self._tick() / self._cycle_ms, 1)
-        self._light(_between(self._start, self._end, part), part * part)  # Squared looks even.
+        # Squared, the rise looks even. The head start brings the first glow sooner.
+        level = part * (part + _HEAD_START) / (1 + _HEAD_START)
+        self._light(_between(self._start, self._end, part), level)
         if part == 1:
             self.cycle_complete = self._daylight is None
             self._daylight = self._first_pixel()

@@ -21,7 +21,7 @@ EXTRAS = {
     "SPI": "outputs/spi outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures",
     "timing_report()": "report timing outputs/_ports",
     "adapt and the white effects": "animation/*",
-    "Lamp": "lamp _arguments/lamp _light/exact _light/even_fill",
+    "Lamp": "lamp _arguments/lamp _light/exact _even_fill",
     "identify": "identify",
     "your own Variant or Output": (
         "_arguments/figures outputs/pin outputs/_choose outputs/_sender _platform _neopixel_spi"

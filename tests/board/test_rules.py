@@ -17,7 +17,7 @@ BOARD_FILES = [
 ARRAY_FILES = ("arrays.py", "planes.py", "white_arrays.py", "_array_encoder.py")
 MODULES = """__future__ array atexit board digitalio keypad microcontroller neopixel_write rainbowio
     random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
-    _pixelmap bitbangio errno gc os ulab""".split()
+    _pixelmap bitbangio errno gc os supervisor ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
     bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer
     _pre_brightness_buffer _bpp _pixel_step errno""".split()

@@ -136,9 +136,7 @@ def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
 @pytest.mark.parametrize(
     "script",
     [
-        "from adafruit_circuitplayground import cp\n"
-        + HEAD
-        + "neopixel.SK6812(board.A1, 30).fill(9)",
+        BESIDE_CP + HEAD + "neopixel.SK6812(board.A1, 30).fill(9)",
         HEAD + "p = neopixel.SK6812(board.A1, 30, variant='rgbw'); p.fill(p.kelvin(2700))",
         HEAD + "neopixel.SK6812(board.A1, 144, variant='white').fill(9)",
         HEAD + "neopixel.SK6812(board.A1, 30, pixel_order=(1, 0, 2, 3)).fill(9)",

@@ -22,7 +22,8 @@ def frames(seed, options, has_room):
     random.seed(seed)
     log = Log()
     log.frames = []
-    pixels = SK6812(log, (9, 60, 263)[seed % 3], brightness=random.choice((1, 0.7, 0.03)), **options)
+    n = (9, 60, 263)[seed % 3]
+    pixels = SK6812(log, n, brightness=random.choice((1, 0.7, 0.03)), **options)
     levels = lambda: [random.choice((0, 255, random.getrandbits(8), random.getrandbits(8)))
                       for _ in range(pixels.bpp)]
     pixels[:] = [levels() for _ in range(len(pixels))]
