@@ -116,6 +116,9 @@ class Network(Protocol):
         """Returns where put_in_order() leaves each frame."""
 
     def put_in_order(self, frame: bytearray) -> None: ...
+    def can_send(self, length: int) -> bool:
+        """Whether a packet of this many bytes would get through."""
+
     def sender(self) -> Callable[[bytearray], object]:
         """The function that sends each packet of one frame. A failure is an OSError."""
 

@@ -8,7 +8,8 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import NoReturn
 
 from sk6812_circuitpython import __version__
@@ -35,16 +36,22 @@ def _parser() -> argparse.ArgumentParser:
 
 
 @contextmanager
-def _sigterm_as_ctrl_c() -> Iterator[None]:
-    """So that a command that systemd or `kill` ends blanks its LEDs too."""
-    if threading.current_thread() is not threading.main_thread():
+def _ending_as_ctrl_c() -> Iterator[None]:
+    """So that a command that systemd, `kill` or a closed terminal ends blanks its LEDs too."""
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            for name in ("SIGTERM", "SIGHUP"):
+                number = getattr(signal, name, None)  # Windows has no SIGHUP.
+                if number and signal.getsignal(number) != signal.SIG_IGN:  # As it is under nohup.
+                    before = signal.signal(number, partial(_interrupt, name == "SIGHUP"))
+                    stack.callback(signal.signal, number, before)
         yield
-        return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
+
+
+def _interrupt(is_hangup: bool, number: int, frame: object) -> NoReturn:
+    if is_hangup:  # A closing terminal sends two, and the second must not stop the blanking.
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -54,7 +61,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.print_help()
         return 0
     try:
-        with _sigterm_as_ctrl_c():
+        with _ending_as_ctrl_c():
             status: int = args.command(args)
         sys.stdout.flush()
         return status

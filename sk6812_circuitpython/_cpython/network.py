@@ -32,6 +32,9 @@ class SocketNetwork:
         for channel, slot in self._moved:
             self._sorted[channel :: self._width] = frame[slot :: self._width]
 
+    def can_send(self, length: int) -> bool:
+        return True
+
     def sender(self) -> Callable[[bytearray], object]:
         if self._socket is None:
             self._socket = socket.socket(self._family, socket.SOCK_DGRAM)

@@ -19,6 +19,7 @@ class Output:
 
     any_thread = False  # Whether a frame may be handed to another thread, away from signals.
     _max_ma: float | None = None  # The strip's budget, for an output that sends a frame in parts.
+    _lost_frame = False  # Whether the last write returned without having sent its frame.
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         """Claim the hardware and make the buffers. If this raises, it must hold nothing.

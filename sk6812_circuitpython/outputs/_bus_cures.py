@@ -9,6 +9,7 @@ from .._arguments.board_names import a_bus, a_pin
 
 ASSUMED_CLOCK = "This bus does not tell its clock, which is taken to be the one asked for."
 _NRF_PIECE = 8192
+_ESPRESSIF_PIECE = 4092
 _RP2350_RAM = 520 * 1024
 
 
@@ -53,6 +54,10 @@ def doubts_about_port(size: int, is_stm32: bool) -> tuple[str, ...]:
         cause = "An STM32 feeds SPI without DMA, so an interrupt"
     elif platform.startswith("nRF52") and size > _NRF_PIECE:
         cause = f"An nRF52's pause after every {_NRF_PIECE} SPI bytes"
+    elif platform == "Espressif" and size > _ESPRESSIF_PIECE:
+        cause = f"Espressif's pause after every {_ESPRESSIF_PIECE} SPI bytes"
+    elif platform == "NXP IMXRT10XX":
+        cause = "An i.MX RT feeds SPI without DMA, so an interrupt"
     elif platform == "RP2350" and gc.mem_free() + gc.mem_alloc() > _RP2350_RAM:  # type: ignore[attr-defined]
         cause = "An RP2350 sends from PSRAM without DMA, so an interrupt"
     else:

@@ -46,15 +46,16 @@ def signal_of(hz: float, zero: int, one: int, cycles: int, reset_us: float) -> S
     return Signal(f"PIO at {hz / 1e6:.3f} MHz", timing)
 
 
-def program(zero: int, one: int, cycles: int) -> array[int]:
+def program(zero: int, one: int, cycles: int, invert: bool = False) -> array[int]:
     """Bit 12 of each word drives the pin; bits 8-11 add cycles. With no data it rests low."""
     rest, start, extra = cycles - one - 1 << 8, zero - 1 << 8, one - zero - 1 << 8
+    low, high = (0x1000, 0) if invert else (0, 0x1000)
     return array(
         "H",
         (
-            0x6021 | rest,  # 0: out x, 1   low:  the end of the last bit
-            0x1023 | start,  # 1: jmp !x, 3  high: every bit starts so
-            0x1000 | extra,  # 2: jmp 0      high: a 1 stays up
-            0x0000 | extra,  # 3: jmp 0      low:  a 0 is down already
+            0x6021 | low | rest,  # 0: out x, 1    the end of the last bit
+            0x0023 | high | start,  # 1: jmp !x, 3   every bit starts high
+            0x0000 | high | extra,  # 2: jmp 0       a 1 stays up
+            0x0000 | low | extra,  # 3: jmp 0       a 0 is down already
         ),
     )

@@ -52,4 +52,9 @@ def port_of(platform: str) -> Port | None:
 def pin_signal(added_gap_us: float) -> Signal | None:
     """What a plain pin sends on this board."""
     port = port_of(getattr(sys, "platform", ""))  # STM32 has none.
-    return port.signal(added_gap_us) if port else None
+    signal = port.signal(added_gap_us) if port else None
+    if signal and getattr(sys, "platform", "").startswith("RP2"):
+        from ._state_machines import NONE_FOR_THE_PIN, is_one_free
+
+        signal.doubts = () if is_one_free() else (NONE_FOR_THE_PIN,)
+    return signal

@@ -48,7 +48,7 @@ class DDPOutput(Output):
         self._host = host.strip().split("://")[-1].rstrip("/")
         try:
             self._network.look_up(self._host, port)
-        except (OSError, UnicodeError) as error:
+        except (OSError, RuntimeError, UnicodeError) as error:
             raise OSError(
                 f"no controller is known as {self._host!r} ({error}): check the name and that the "
                 + "network is up, or give its IP address, with any port as port="
@@ -66,13 +66,17 @@ class DDPOutput(Output):
             raise ValueError("DDP has one kind of pixel to a controller: use strips of one order")
         colors = self._network.begin(n, wire_slots(pixel_order))
         self._packets = []
-        for offset in range(0, n * width, MOST_DATA):
+        offset = 0
+        while offset < n * width:
             length = min(MOST_DATA, n * width - offset)
+            if not self._network.can_send(HEADER_BYTES + length):
+                length -= width  # The last pixel gets a packet of its own.
             flags = VERSION_1 | PUSH * (offset + length == n * width)
             packet = bytearray(HEADER_BYTES + length)
             pack_into(HEADER, packet, 0, flags, 0, TYPES[width], DISPLAY, offset, length)
             data = memoryview(packet)[HEADER_BYTES:]
             self._packets.append((packet, data, colors[offset : offset + length]))
+            offset += length
         self._sequence = 0
         self._in_use = True
 
@@ -85,7 +89,9 @@ class DDPOutput(Output):
                 packet[1] = sequence
                 data[:] = colors
                 send(packet)
+            self._lost_frame = False
         except OSError:  # No route, or no room. The next frame tries again.
+            self._lost_frame = True
             self._network.close()
 
     def in_background(self) -> Output:

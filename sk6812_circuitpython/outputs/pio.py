@@ -13,6 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from .._types import Pin, Switch
     from ..timing import Signal, Timing
     from ..variants import Variant
 
@@ -26,16 +27,21 @@ class PIOOutput(Output):
         pixels = SK6812(PIOOutput(board.GP0), 300, variant="rgbw", background=True)
 
     :param pin: A pin from ``board``. It is claimed when the strip is made.
+    :param invert: Whether to send the signal upside down, for a level shifter that inverts.
     """
 
-    def __init__(self, pin: Any) -> None:
+    def __init__(self, pin: Pin, *, invert: bool = False) -> None:
         if pin is None:  # rp2pio would take that for "no pin", and send into thin air.
             from ._pin_cures import explain
 
             raise explain(TypeError(), pin)
-        self._pin = pin
+        if invert is not False:
+            from .._arguments.values import flag
+
+            invert = flag("invert", invert)
+        self._pin, self._invert = pin, invert
         self._machine: Any = None
-        self._power: Any = None
+        self._power: Switch | None = None
         self._dma_buffer: bytearray | None = None
         self._in_flight = False
 
@@ -57,11 +63,14 @@ class PIOOutput(Output):
         usual_hz = 150000000 if getattr(sys, "platform", "") == "RP2350" else 125000000
         system_hz = getattr(getattr(microcontroller, "cpu", None), "frequency", 0) or usual_hz
         divider, zero, one, cycles = plan(variant, timing, system_hz)
+        # Before 10.3 the firmware knows a program by its address, so no other may take that.
+        self._program = program(zero, one, cycles, self._invert)
         try:
             self._machine = rp2pio.StateMachine(
-                program(zero, one, cycles),
+                self._program,
                 frequency=-(-system_hz // divider),  # rp2pio rounds the rate down to its divider.
                 first_sideset_pin=self._pin,
+                initial_sideset_pin_state=int(self._invert),
                 auto_pull=True,
                 pull_threshold=8,
                 out_shift_right=False,
@@ -117,6 +126,9 @@ class PIOOutput(Output):
             self._in_flight = False
 
     def signal(self) -> Signal | None:
+        from ._state_machines import LAST_ONE, is_one_free
+
+        self._signal.notes = () if is_one_free() else (LAST_ONE,)
         return self._signal
 
     def deinit(self) -> None:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .._types import Destination
     from ..timing import Signal, Timing
     from ..variants import Variant
+    from ._split_budget import Budget
 
 
 class Split(Output):
@@ -20,10 +21,13 @@ class Split(Output):
         parts = Split((PIOOutput(board.GP0), 300), (PIOOutput(board.GP1), 300))
         wall = SK6812(parts, 600, background=True)
 
-    With ``background=True`` the parts are sent side by side.
+    With ``background=True`` the parts are sent side by side. The strip's ``max_ma`` is for all
+    the parts together.
 
     :param parts: For each part in turn, its pin, bus or output, and its number of pixels.
     """
+
+    _budget: Budget | None = None
 
     def __init__(self, *parts: tuple[Destination, int]) -> None:
         if not parts:
@@ -54,6 +58,7 @@ class Split(Output):
                 + f"{n}: make the two agree"
             )
         self._frames = [bytearray(count * len(pixel_order)) for count in self._counts]
+        self._variant, self._order = variant, pixel_order
         try:
             for pin, count in zip(self._pins, self._counts):
                 self._outputs.append(start(pin, variant, count, pixel_order, timing))
@@ -70,13 +75,24 @@ class Split(Output):
         return self
 
     def write(self, frame: bytearray) -> None:
+        if self._max_ma is None:
+            self._budget = None
+        elif self._budget is None:
+            from ._split_budget import Budget
+
+            self._budget = Budget(self._variant, self._order, self._outputs, self._frames)
         view, at = memoryview(frame), 0
         for part in self._frames:
             part[:] = view[at : at + len(part)]
             at += len(part)
-        self._for_each(lambda output, part: output.write(part))
+        if self._budget:
+            self._budget.send(self._max_ma or 0, self._side_by_side)
+        else:
+            self._for_each(lambda output, part: output.write(part))
 
     def wait(self) -> None:
+        if self._budget:
+            self._budget.wait()
         self._for_each(lambda output, part: output.wait())
 
     def signal(self) -> Signal | None:
@@ -93,7 +109,10 @@ class Split(Output):
         try:
             self._for_each(lambda output, part: output.deinit())
         finally:
-            self._outputs, self._side_by_side = [], False
+            self._outputs, self._side_by_side, self._budget = [], False, None
+
+    def _frame_shown(self) -> bytes | None:
+        return self._budget.frame_shown() if self._budget else None
 
     def _note_threads(self) -> None:
         self.any_thread = all(output.any_thread for output in self._outputs)

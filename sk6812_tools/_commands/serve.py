@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import ipaddress
 import sys
+import time
 from contextlib import ExitStack, closing, suppress
 from itertools import repeat
 from operator import add
@@ -14,16 +15,12 @@ from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.outputs.ddp import PORT
 
 from .._ddp.assembler import Frame
+from .._ddp.packet import Channels
 from .._ddp.server import Server
 from .._look import Layout
 from .._screen import screen_for
 from .._virtual import VirtualStrip, shared_screen
 from ._shared import add_hardware, add_pixels, add_variant, count_up_to, number_from, open_hardware
-
-_HINTS = {
-    "out of range": "A sender has more pixels than this strip: make --pixels and the sender agree.",
-    "not allowed": "A sender that --allow does not name was ignored.",
-}
 
 
 def _address(text: str) -> Any:
@@ -54,6 +51,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     option("--white-mode", metavar="MODE", help="direct, auto or boost (default: auto on whites)")
     option("--max-ma", type=number_from(0, 1e8, "ma"), metavar="MA", help="a current limit")
     option(
+        "--channels",
+        type=int,
+        choices=(3, 4),
+        help="4 if the sender's pixels are RGBW (default: as its packets say)",
+    )
+    option(
+        "--start-channel",
+        type=count_up_to(1 << 32),
+        default=1,
+        metavar="N",
+        help="the sender's number for this strip's first channel (default 1)",
+    )
+    option(
         "--port", type=count_up_to(65535, 0), default=PORT, help=f"the UDP port (default {PORT})"
     )
     option(
@@ -83,7 +93,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(args: argparse.Namespace) -> int:
     with ExitStack() as stack:
-        server = Server(args.listen, args.port, args.allow, args.pixels, args.silence)
+        channels = Channels(args.pixels, args.channels, args.start_channel - 1)
+        server = Server(args.listen, args.port, args.allow, channels, args.silence)
         stack.enter_context(closing(server))
         output = open_hardware(args)
         title = f"{args.pixels} {args.variant.name} pixels"
@@ -114,15 +125,15 @@ def main(args: argparse.Namespace) -> int:
 
 
 def _serve(server: Server, pixels: SK6812, most_frames: int | None) -> None:
-    shown, hints = 0, dict(_HINTS)
+    shown = 0
     while shown != most_frames:
-        frame = server.next_frame(0.25)
+        frame = server.next_frame(0.1)
         if frame:
             pixels[:] = _channels(frame, pixels.bpp) if frame.data else 0
             pixels.show()
             shown += bool(frame.data)
-        for reason in [reason for reason in hints if server.dropped[reason]]:
-            print(hints.pop(reason), file=sys.stderr)
+        for line in server.adviser.due(time.monotonic()):
+            print(line, file=sys.stderr, flush=True)
 
 
 def _channels(frame: Frame, bpp: int) -> bytes:

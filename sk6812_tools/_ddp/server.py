@@ -12,10 +12,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_address
 
+from .advice import Adviser
 from .assembler import Assembler, Frame
-from .packet import MOST_BYTES, Dropped, parse
+from .packet import MOST_BYTES, Channels, Dropped, Packet, parse
 
 _POLL_S = 0.015  # WLED, too, shows data without a push after this long.
+_PUSH_OVERDUE_S = 0.8  # By then, a sender that used to push has stopped doing so.
 _NEW_NUMBERS_S = 1  # After this long, a sender may have started again.
 _BUFFER_BYTES = 1 << 20
 
@@ -31,11 +33,12 @@ class Server:
         address: IPv4Address | IPv6Address,
         port: int,
         allowed: Sequence[IPv4Network | IPv6Network],
-        pixels: int,
+        channels: Channels,
         silence_s: float,
     ) -> None:
         self.dropped: Counter[str] = Counter()
-        self._allowed, self._pixels, self._silence_s = allowed, pixels, silence_s
+        self.adviser = Adviser(channels)
+        self._allowed, self._channels, self._silence_s = allowed, channels, silence_s
         self._newest: deque[Frame] = deque(maxlen=1)
         self._open = True
         self._socket = _bind(address, port)
@@ -60,28 +63,45 @@ class Server:
             each.close()
 
     def _listen(self) -> None:
-        frames, heard_at, sender = Assembler(self._pixels), None, None
+        frames, heard_at, sender = Assembler(self._channels.pixels), None, None
+        holding_since = 0.0
         while self._open:
             datagram, source = self._receive()
             now = time.monotonic()
             quiet_s = 0 if heard_at is None else now - heard_at
             if self._silence_s and quiet_s > self._silence_s:
-                frames, heard_at = Assembler(self._pixels), None
+                frames, heard_at = Assembler(self._channels.pixels), None
                 self._publish(Frame(3, b""))
-            elif frames.is_waiting and quiet_s >= _POLL_S:
+            elif frames.was_pushed and now - holding_since > _PUSH_OVERDUE_S:
                 self._publish(frames.take())
+            elif not frames.was_pushed and quiet_s >= _POLL_S:
+                self._publish(frames.take())
+            if not frames.has_data:
+                holding_since = now
             if source is None:
                 continue
             try:
-                if not self._is_allowed(source[0]):
-                    raise Dropped("not allowed")
-                packet = parse(datagram, self._pixels)
-                if source != sender or quiet_s > _NEW_NUMBERS_S:
+                packet = self._read(datagram, source[0], now)
+                if packet.length and source != sender:  # xLights syncs from another socket.
+                    frames.forget_sender()
+                    sender = source
+                elif quiet_s > _NEW_NUMBERS_S:
                     frames.forget_numbers()
-                heard_at, sender = now, source
+                heard_at = now
                 self._publish(frames.add(packet))
             except Dropped as reason:
                 self.dropped[str(reason)] += 1
+                self.adviser.dropped(str(reason), now)
+
+    def _read(self, datagram: bytes, host: str, now: float) -> Packet:
+        if not self._is_allowed(host):
+            self.adviser.refused(host, now)
+            raise Dropped("not allowed")
+        packet = parse(datagram, self._channels)
+        self.adviser.heard(packet, now)
+        if packet.length and not packet.data:
+            self.dropped["out of range"] += 1  # Its push still counts.
+        return packet
 
     def _receive(self) -> tuple[bytes, tuple[str, int] | None]:
         try:
@@ -90,6 +110,7 @@ class Server:
             pass
         except OSError:  # Windows raises for a datagram that does not fit.
             self.dropped["overlong"] += 1
+            self.adviser.dropped("overlong", time.monotonic())
             time.sleep(_POLL_S)
         return b"", None
 

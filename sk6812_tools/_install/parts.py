@@ -11,7 +11,7 @@ PACKAGE = "sk6812_circuitpython"
 # Each feature, and the modules that nothing after it needs, in the order in which they are left
 # out of a SAMD21's drive. It cannot run these:
 NOT_FOR_A_SAMD21 = {
-    "PIOOutput": "outputs/pio outputs/_pio_program",
+    "PIOOutput": "outputs/pio outputs/_pio_program outputs/_state_machines",
     "DDPOutput": "outputs/ddp outputs/_board_network",
     "speed-ups for larger boards": ("_light/arrays _light/white_arrays outputs/_array_encoder"),
 }

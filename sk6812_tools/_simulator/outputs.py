@@ -16,7 +16,9 @@ from .device import Device, Pin, checked_pin
 _RP2040 = port_of("RP2040")  # Every variant's sheet accepts its neopixel_write.
 assert _RP2040
 PIN_TIMING = _RP2040.signal(0).timing
-_PIO_OUTPUT_WORDS = list(pio_program(zero=1, one=2, cycles=3))  # With no delays.
+# With no delays. A script that inverts its signal is taken to have the inverter that it needs.
+_PIO_OUTPUT_WORDS = [list(pio_program(1, 2, 3, invert)) for invert in (False, True)]
+_UPSIDE_DOWN = bytes(range(255, -1, -1))
 
 
 def send(bench: Bench, where: object, frame: bytearray, timing: Timing = PIN_TIMING) -> None:
@@ -45,6 +47,8 @@ class SPI(Device):
 
     def write(self, buffer: Any, *, start: int = 0, end: int | None = None) -> None:
         message = bytes(buffer[start:end])
+        if message[:8] == message[-8:] == b"\xff" * 8:  # Its resets are high.
+            message = message.translate(_UPSIDE_DOWN)
         if self.bench.strips.meet(self._mosi):
             seconds = 8 * len(message) / self.frequency
             self.bench.send(self._mosi, spi_pulses(message, self.frequency), 0, seconds)
@@ -61,7 +65,9 @@ class StateMachine(Device):
     writing = False
 
     def __new__(cls, program: Any, *args: Any, **options: Any) -> Any:
-        if [word & 0xF0FF for word in program] != _PIO_OUTPUT_WORDS:
+        if options.get("first_sideset_pin", "") is None:  # A report asks whether one is free.
+            return Device()
+        if [word & 0xF0FF for word in program] not in _PIO_OUTPUT_WORDS:
             return cls.bench.stand_in("a PIO program other than PIOOutput's")
         return super().__new__(cls)
 
@@ -93,6 +99,9 @@ class ShownNetwork:
 
     def put_in_order(self, frame: bytearray) -> None:
         self.bench.send(self._controller, frame_pulses(frame, PIN_TIMING), len(frame), 0.001)
+
+    def can_send(self, length: int) -> bool:
+        return True
 
     def sender(self) -> Any:
         return len  # Takes a packet, and does nothing with it.

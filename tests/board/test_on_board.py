@@ -7,7 +7,7 @@ import pytest
 from support.processes import BOARD_DIR, make_board_lib, needs_micropython, run, run_on_board
 
 pytestmark = needs_micropython
-CHECKS = ("core", "pins", "animation", "memory", "releases")
+CHECKS = ("core", "pins", "animation", "memory", "network", "releases")
 
 
 @pytest.fixture(scope="module")

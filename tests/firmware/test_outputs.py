@@ -52,6 +52,49 @@ def test_a_long_frame_over_spi(pico, timing):
     assert frame.inside("rgb") == bytes(range(256)) * 3
 
 
+@pytest.mark.parametrize("background", [False, True])
+def test_pio_behind_an_inverter(pico, background):
+    script = f"""
+        for variant in {list(SHEETS)}:
+            order = {{"rgbw": "RGBW", "wwa": "WAW", "white": "WWW"}}.get(variant, "RGB")
+            with SK6812(PIOOutput(board.GP22, invert=True), 12 // len(order), variant=variant,
+                        pixel_order=order, white_mode="direct", background={background}) as pixels:
+                case(variant)
+                pixels[:] = {DATA}
+                pixels.show()
+                case("end")
+    """
+    cases = pico.run(CASE, HEAD, script).cases()  # GP22 has the inverter.
+    for variant in SHEETS:
+        assert [frame.inside(variant) for frame in cases[variant]] == [DATA, DATA]
+
+
+def test_a_report_says_when_no_state_machine_is_left(pico):
+    script = """
+        plain = SK6812(board.GP0, 1)
+        strips = [SK6812(PIOOutput(getattr(board, "GP%d" % (8 + i))), 1) for i in range(7)]
+        assert plain.timing_report().inside and "left" not in str(strips[-1].timing_report())
+        plain.fill(1)
+        eighth = SK6812(PIOOutput(board.GP15), 1)
+        for strip in (eighth, plain):
+            assert "No state machine is left" in str(strip.timing_report())
+        assert plain.timing_report().inside is None
+        plain.fill(2)
+    """
+    assert [frame.data for frame in pico.run(HEAD, script).frames] == [b"\0\0\1"]
+
+
+def test_a_split_sends_the_part_that_dims_first(pico):
+    script = """
+        from sk6812_circuitpython.outputs.split import Split
+        pixels = SK6812(Split((board.GP0, 2), (board.GP1, 2)), 4, variant="rgbw", max_ma=50)
+        pixels[:] = [0, 0, 0xFFFFFF, 0xFFFFFF]
+        pixels[:] = [0xFFFFFF, 0xFFFFFF, 0, 0]
+        assert pixels.current_ma == 40
+    """
+    assert [frame.pin for frame in pico.run(HEAD, script).frames] == ["GP0", "GP1", "GP1", "GP0"]
+
+
 def test_the_parts_of_a_split_go_side_by_side(pico):
     script = """
         from sk6812_circuitpython.outputs.split import Split

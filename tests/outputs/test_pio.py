@@ -34,6 +34,26 @@ def test_the_words_in_the_emulator(monkeypatch, variant, timing, system_hz):
     assert rp2.events[0] == ("delay", told.reset_us) and told.reset_us > SHEETS[variant].reset_us
 
 
+@pytest.mark.parametrize("timing", ["safe", "fast"])
+@pytest.mark.parametrize("variant", SHEETS)
+def test_behind_an_inverter(rp2, variant, timing):
+    output = PIOOutput(PIN, invert=True)
+    SK6812(output, 2, variant=variant, timing=timing, white_mode="direct").fill((0x80, 1, 0x55))
+    assert decode(emulate(rp2.machines[0], rp2.frames[0], inverter=True), variant) == rp2.frames[0]
+
+
+def test_the_program_is_kept_alive(rp2):
+    with SK6812(PIOOutput(PIN), 1):
+        assert rp2.machines[0].program() is not None
+
+
+def test_the_last_state_machine_is_reported(rp2):
+    strips = [SK6812(PIOOutput(object()), 1) for _ in range(7)]
+    assert "state machine" not in str(strips[-1].timing_report()) and len(rp2.machines) == 7
+    report = SK6812(PIOOutput(PIN), 1).timing_report()
+    assert report.inside and "No state machine is left" in str(report)
+
+
 def test_a_users_timing_and_adafruits_assembler(rp2):
     SK6812(PIOOutput(PIN), 1, variant="wwa", timing=Timing(320, 800, 1600, 400)).fill(0x00FF00)
     machine = rp2.machines[0]

@@ -9,11 +9,14 @@ import pytest
 
 from sk6812_circuitpython import SK6812, Timing
 from sk6812_circuitpython.outputs import _bus_cures
+from sk6812_circuitpython.outputs.spi import SPIOutput
+from sk6812_circuitpython.outputs.split import Split
+from sk6812_circuitpython.outputs.wire import Wire
 from sk6812_tools import Chain
 
 from support.board_stages import use_board_encoder
 from support.sheets import SHEETS
-from support.wire import CLOCK_TREES, Bus, decode, decode_spi, spi_to_pulses
+from support.wire import CLOCK_TREES, Bus, Recorder, decode, decode_spi, spi_to_pulses
 
 DATA = bytes(range(256)) * 3
 
@@ -212,6 +215,9 @@ def test_bitbangio_and_a_released_bus_are_refused_at_once():
     [
         ("nRF52840", "nrf52", 4e6, 500, None),
         ("nRF52840", "nrf52", 4e6, 600, "every 8192"),
+        ("Espressif", "ESP32", 4e6, 100, None),
+        ("Espressif", "ESP32", 4e6, 400, "every 4092"),
+        ("NXP IMXRT10XX", "mimxrt10xx", 4e6, 1, "without DMA"),
         ("", "stm32f4", 84e6 / 8, 8, "without DMA"),
     ],
 )
@@ -232,3 +238,28 @@ def test_a_clock_that_is_only_assumed():
 
     report = SK6812(Mute(), 8).timing_report()
     assert report.inside is None and "does not tell its clock" in str(report)
+
+
+def through_an_inverter(write):
+    message, hz = write
+    return bytes(255 - byte for byte in message), hz
+
+
+@pytest.mark.parametrize("clock", ["exact", "RP2040", "SAMD down"])
+@pytest.mark.parametrize("variant", SHEETS)
+def test_behind_an_inverter(variant, clock):
+    bus, plain = Bus(CLOCK_TREES[clock]), Recorder()
+    for output in (SPIOutput(bus, invert=True), plain):
+        SK6812(output, 50, variant=variant).fill((0x80, 1, 0x55))
+    assert decode_spi(through_an_inverter(bus.writes[0]), variant) == plain.frames[0]
+
+
+def test_an_inverted_bus_in_a_split_and_on_a_wire():
+    one, two = Bus(), Bus()
+    SK6812(Split((SPIOutput(one, invert=True), 1), (two, 1)), 2)[:] = [1, 2]
+    assert decode_spi(through_an_inverter(one.writes[-1]), "rgb") == b"\0\0\1"
+    assert decode_spi(two.writes[-1], "rgb") == b"\0\0\2"
+    wire = Wire(SPIOutput(one, invert=True))
+    strips = SK6812(wire, 1), SK6812(wire, 1, variant="rgbw")
+    strips[1].fill((0, 0, 0, 3))
+    assert decode_spi(through_an_inverter(one.writes[-1]), "rgbw") == bytes(6) + b"\3"

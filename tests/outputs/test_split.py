@@ -1,4 +1,6 @@
+import random
 import threading
+from contextlib import nullcontext, suppress
 
 import pytest
 
@@ -23,6 +25,71 @@ def test_one_budget_covers_all_parts():
     one, two = Recorder(), Recorder()
     SK6812(Split((one, 10), (two, 10)), 20, max_ma=200)[:10] = 0xFFFFFF
     assert 195 < draw_ma("rgb", one.frames[-1] + two.frames[-1]) <= 200
+
+
+class Supply:
+    """Weighs all the parts each time that one of them latches."""
+
+    def __init__(self, variant, counts):
+        self.variant, self.peak_ma = variant, 0
+        supply = self
+
+        class Part(Recorder):
+            is_dead = False
+
+            def write(self, frame):
+                if self.is_dead:
+                    raise OSError("gone")
+                super().write(frame)
+                supply.peak_ma = max(supply.peak_ma, supply.ma)
+
+        self.parts = [Part() for _ in counts]
+        self.split = Split(*zip(self.parts, counts))
+
+    @property
+    def ma(self):
+        return sum(draw_ma(self.variant, part.frames[-1]) for part in self.parts if part.frames)
+
+
+@pytest.mark.parametrize("variant", ["rgb", "rgbw", "wwa"])
+@pytest.mark.parametrize("failures", [0, 0.3])
+def test_the_limit_holds_between_parts(variant, failures):
+    rng, supply = random.Random(1), Supply(variant, [40, 10, 25, 25])
+    pixels = SK6812(supply.split, 100, variant=variant, max_ma=700, auto_write=False)
+    pixels.show()
+    for _ in range(200):
+        for part in supply.parts:
+            part.is_dead = rng.random() < failures
+        pixels.fill(0)
+        start = rng.randrange(100)
+        pixels[start : start + rng.randrange(60)] = tuple(rng.randbytes(pixels.bpp))
+        with pytest.raises(OSError) if any(p.is_dead for p in supply.parts) else nullcontext():
+            pixels.show()
+        assert pixels.current_ma == pytest.approx(supply.ma)
+    assert 690 < supply.peak_ma <= 700.001
+
+
+@pytest.mark.parametrize("background", [False, True])
+def test_a_stuck_part_counts_until_it_works_again(background):
+    supply = Supply("rgb", [150, 150])
+    pixels = SK6812(supply.split, 300, max_ma=4000, auto_write=False, background=background)
+
+    def show_half(half):
+        pixels.fill(0)
+        pixels[150 * half : 150 * half + 150] = 0xFFFFFF
+        for _ in range(3):
+            with suppress(OSError):
+                pixels.show()
+        with suppress(OSError):
+            supply.split.wait()
+
+    show_half(1)
+    supply.parts[1].is_dead = True
+    show_half(0)
+    assert 3900 < supply.ma <= 4000 and pixels.current_ma == pytest.approx(supply.ma)
+    supply.parts[1].is_dead = False
+    show_half(0)
+    assert not any(supply.parts[1].frames[-1]) and 3900 < supply.ma <= 4000
 
 
 def test_in_the_background_the_parts_are_on_their_wires_at_once():

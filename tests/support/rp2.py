@@ -1,6 +1,7 @@
 """rp2pio as its source behaves, with rp2040-pio-emulator running the words that it is given."""
 
 import sys
+import weakref
 from collections import deque
 from types import SimpleNamespace
 
@@ -21,7 +22,10 @@ class Rp2(Faulty):
             def __init__(self, program, frequency, *, first_sideset_pin, **options):
                 if rp2.fault:
                     raise rp2.fault
+                if len(rp2.machines) == 8:
+                    raise RuntimeError("All state machines in use")
                 self.words, self.options = list(program), options
+                self.program = weakref.ref(program)  # The firmware keeps only its address.
                 self.divider = system_hz * 256 // frequency
                 self.divider += system_hz * 256 % self.divider > 0
                 self.frequency = system_hz * 256 // self.divider
@@ -64,21 +68,23 @@ class Rp2(Faulty):
         return [data for event, data in self.events if event == "frame"]
 
 
-def emulate(machine, frame):
-    """The pin's pulses while the machine sends `frame` and then waits for more."""
+def emulate(machine, frame, inverter=False):
+    """The line's pulses while the machine sends `frame` and then waits for more."""
     limit = (8 * len(frame) + 4) * sum((word >> 8 & 15) + 1 for word in machine.words[:3])
+    rest = machine.options.get("initial_sideset_pin_state", 0)
+    assert rest == inverter, "the line must start low"
     levels = []
     for before, after in pioemu.emulate(
         machine.words,
         stop_when=lambda _, state: state.clock >= limit,
         initial_state=pioemu.State(
-            pin_directions=1, transmit_fifo=deque(byte << 24 for byte in frame)
+            pin_directions=1, pin_values=rest, transmit_fifo=deque(byte << 24 for byte in frame)
         ),
         auto_pull=machine.options["auto_pull"],
         pull_threshold=machine.options["pull_threshold"],
         shift_osr_right=machine.options["out_shift_right"],
         side_set_count=1,
     ):
-        levels += [after.pin_values & 1] * (after.clock - before.clock)
-    assert not any(levels[-8:]), "the pin must rest low"
+        levels += [after.pin_values & 1 ^ inverter] * (after.clock - before.clock)
+    assert not any(levels[-8:]), "the line must rest low"
     return runs_to_pulses(levels, 1e9 / machine.frequency)

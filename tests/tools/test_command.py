@@ -54,19 +54,21 @@ def test_the_demo_on_real_leds():
 
 
 @pytest.mark.parametrize("command", ["demo", "identify", "serve --port 0"])
-def test_sigterm_blanks_real_leds_as_ctrl_c_does(command):
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_blanks_real_leds_as_ctrl_c_does(command, name):
     under_blinka(
         "pi4",
         f"""
         import builtins, os, signal, threading
         from sk6812_tools._cli import main
 
+        signal.signal(signal.{name}, signal.SIG_DFL)
         spidev = linux.Spidev(core_hz=500e6)
         builtins.input = lambda question: time.sleep(30)
-        threading.Timer(1, os.kill, (os.getpid(), signal.SIGTERM)).start()
+        threading.Timer(1, os.kill, (os.getpid(), signal.{name})).start()
         assert main({command.split()} + ["--spi"]) in (0, 130)
         assert not any(wire.decode_spi(spidev.messages[-1], "rgbw"))
-        assert signal.getsignal(signal.SIGTERM) is signal.SIG_DFL
+        assert signal.getsignal(signal.{name}) is signal.SIG_DFL
         """,
     )
 

@@ -30,12 +30,22 @@ BLINK = """
         "SK6812(board.SPI(), 3, variant='rgbw', background=True, timing='fast')",
         "SK6812(__import__('busio').SPI(board.GP2, MOSI=board.GP3), 3, bpp=4)",
         "SK6812(PIOOutput(board.GP0), 3, variant='rgbw', background=True)",
+        "SK6812(PIOOutput(board.GP0, invert=True), 3, variant='rgbw')",
+        "SK6812(SPIOutput(board.SPI(), invert=True), 3, variant='rgbw')",
+        "SK6812(Wire(SPIOutput(board.SPI(), invert=True)), 3, variant='rgbw')",
+        "SK6812(Split((PIOOutput(board.GP0, invert=True), 3)), 3, variant='rgbw')",
         "SK6812(__import__('sk6812_tools').VirtualStrip(), 3, variant='rgbw')",
         "__import__('neopixel').NeoPixel(board.NEOPIXEL, 3, pixel_order='RGBW')",
     ],
 )
 def test_every_way_out(script, strip):
-    text = f"from sk6812_circuitpython.outputs.pio import PIOOutput\n{strip}[1] = (1, 2, 3, 4)"
+    text = f"""
+        from sk6812_circuitpython.outputs.pio import PIOOutput
+        from sk6812_circuitpython.outputs.spi import SPIOutput
+        from sk6812_circuitpython.outputs.split import Split
+        from sk6812_circuitpython.outputs.wire import Wire
+        {strip}[1] = (1, 2, 3, 4)
+    """
     assert lit(sk6812("run", script(text))) == {(1, 1): [(0,) * 4, (1, 2, 3, 4), (0,) * 4]}
 
 

@@ -1,70 +1,23 @@
 """`sk6812 serve`, on loopback only."""
 
-import re
-import socket
-import subprocess
-import sys
+import struct
 import tracemalloc
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from ipaddress import ip_address
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from ledfx_senders import DDPSender
 
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.outputs.ddp import DDPOutput
 from sk6812_tools._ddp.assembler import Assembler
-from sk6812_tools._ddp.packet import Dropped, parse
+from sk6812_tools._ddp.packet import Channels, Dropped, parse
 from sk6812_tools._ddp.server import Server
 
 from support.ddp import only_loopback, packet
 from support.linux import under_blinka
-from support.processes import frames_in
-
-
-class Serving:
-    def __init__(self, process):
-        self._process = process
-        self.said = process.stdout.readline() + process.stdout.readline()
-        self.port = int(re.search(r"127\.0\.0\.1 port (\d+)", self.said)[1])
-
-    def next_frame(self):
-        (leds,) = frames_in(self._process.stdout.readline()).values()
-        return leds
-
-    def send(self, *datagrams, source="127.0.0.1"):
-        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
-            sender.bind((source, 0))
-            for datagram in datagrams:
-                sender.sendto(datagram, ("127.0.0.1", self.port))
-
-    def end(self):
-        out, err = self._process.communicate(timeout=30)
-        assert self._process.returncode == 0, err
-        return out + err
-
-
-@contextmanager
-def serving(options):
-    command = ["timeout", "60", sys.executable, "-m", "sk6812_tools", "serve", "--port", "0"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen(command + options.split(), **pipes) as process:
-        try:
-            yield Serving(process)
-        finally:
-            process.terminate()
-
-
-def test_ledfx_into_serve():
-    data = bytes(i * 7 % 251 for i in range(3000))
-    with serving("--variant rgb --pixels 1000 --frames 1") as server:
-        with closing(DDPSender(3000, destination="127.0.0.1", port=server.port)) as ledfx:
-            ledfx.send(data)
-            assert b"".join(map(bytes, server.next_frame())) == data
-        assert server.next_frame() == [(0, 0, 0)] * 1000
-        assert "dropped: none" in server.end() and "--listen 0.0.0.0" in server.said
+from support.serving import serving
 
 
 @pytest.mark.parametrize(
@@ -106,9 +59,9 @@ def test_bad_packets_are_dropped_and_counted():
 
 
 def test_a_port_in_use():
-    with closing(Server(ip_address("127.0.0.1"), 0, [], 1, 0)) as first:
+    with closing(Server(ip_address("127.0.0.1"), 0, [], Channels(1), 0)) as first:
         with pytest.raises(RuntimeError, match="another --port"):
-            Server(ip_address("127.0.0.1"), first.port, [], 1, 0)
+            Server(ip_address("127.0.0.1"), first.port, [], Channels(1), 0)
 
 
 def test_on_a_slow_wire_the_newest_whole_frame_wins():
@@ -153,7 +106,7 @@ def outcomes(*datagrams, pixels=2):
     frames, results = Assembler(pixels), []
     for datagram in datagrams:
         try:
-            frame = frames.add(parse(datagram, pixels))
+            frame = frames.add(parse(datagram, Channels(pixels)))
             results.append(frame and frame.data.hex())
         except Dropped as reason:
             results.append(str(reason))
@@ -204,19 +157,19 @@ NEARLY_RIGHT = st.builds(
 
 
 @settings(max_examples=300)
-@given(st.lists(NEARLY_RIGHT | st.binary(max_size=30), max_size=20))
-def test_any_datagram_is_dropped_or_lands_inside_the_frame(datagrams):
+@given(st.lists(NEARLY_RIGHT | st.binary(max_size=30), max_size=20), st.integers(0, 9))
+def test_any_datagram_is_dropped_or_lands_inside_the_frame(datagrams, first):
     frames = Assembler(4)
     for datagram in datagrams:
         with suppress(Dropped):
-            read = parse(datagram, 4)
-            assert datagram.endswith(read.data) and len(read.data) == int.from_bytes(
-                datagram[8:10], "big"
-            )
-            frames.add(read)
-            frame = frames.take()
-            assert len(frame.data) == 4 * frame.width
-            assert frame.data[read.offset : read.offset + len(read.data)] == read.data
+            read = parse(datagram, Channels(4, None, first))
+            frame = frames.add(read)
+            frame = frames.take() or frame
+            if read.data:
+                offset, length = struct.unpack_from(">IH", datagram, 4)
+                sent = dict(enumerate(datagram[-length:], offset - first))
+                assert len(datagram) - length in (10, 14) and len(frame.data) == 4 * frame.width
+                assert all(value == sent.get(i, value) for i, value in enumerate(frame.data))
 
 
 def test_memory_does_not_grow():
@@ -224,7 +177,7 @@ def test_memory_does_not_grow():
     tracemalloc.start()
     try:
         for offset in range(20000):
-            frames.add(parse(packet(b"\1", offset, 1, push=False), 65536))
+            frames.add(parse(packet(b"\1", offset, 1, push=False), Channels(65536)))
         assert tracemalloc.get_traced_memory()[0] < 200_000
     finally:
         tracemalloc.stop()

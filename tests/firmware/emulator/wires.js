@@ -2,6 +2,7 @@
 const FRAME_GAP_NS = 50_000; // Under any sheet's reset, so that a short one shows as a short gap.
 const ONE_NS = 450; // No sheet has a longer 0, or a shorter 1.
 const BOARDS_OWN_PINS = [23, 24, 25];
+const BEHIND_AN_INVERTER = 22;
 
 class Wire {
   high = false;
@@ -57,7 +58,8 @@ export class Wires {
     mcu.gpio.forEach((gpio, number) => {
       if (BOARDS_OWN_PINS.includes(number)) return;
       const wire = new Wire(`GP${number}`, this.#frames);
-      gpio.addListener((state) => recording() && wire.edge(state === 1, now()));
+      const high = number === BEHIND_AN_INVERTER ? 0 : 1; // A pin that floats is neither.
+      gpio.addListener((state) => recording() && wire.edge(state === high, now()));
     });
     mcu.spi.forEach((spi, number) => this.#watchBus(spi, `SPI${number}`, clock));
   }
