@@ -6,7 +6,7 @@ METADATA := pyproject.toml setup.py requirements.txt
 EMULATOR := tests/firmware/emulator
 PIP := $(BIN)/pip install -q
 
-.PHONY: demo test test-firmware lint docs bench
+.PHONY: demo test test-firmware lint docs pictures reference bench
 
 demo: $(VENV)/.installed
 	$(BIN)/sk6812 demo $(ARGS)
@@ -30,6 +30,13 @@ lint: $(VENV)/.installed-dev
 docs: $(VENV)/.installed-docs
 	$(BIN)/sphinx-build -q -W --keep-going -E docs build/docs
 	@echo "The manual is in $(CURDIR)/build/docs/index.html"
+
+pictures: $(VENV)/.installed-dev
+	$(BIN)/python docs/_scripts/pictures.py
+	$(BIN)/python docs/_scripts/dimming_plot.py
+
+reference: | $(BIN)/pip
+	$(BIN)/python -X utf8 docs/_scripts/reference.py > docs/api.md
 
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)

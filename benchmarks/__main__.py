@@ -1,8 +1,9 @@
 import os
 import platform
 import sys
+from pathlib import Path
 
-from . import board, desktop, network, print_table, wire
+from . import board, desktop, learn, network, print_table, wire
 
 TABLES = {
     "speed": ("CPU time for 1,024 pixels, with show()", desktop.speed),
@@ -15,10 +16,18 @@ TABLES = {
     "adapt": ("Effects on 144 pixels of the emulated Pico", board.adapt_rows),
 }
 
+if sys.argv[1:2] == ["learn"]:
+    if len(sys.argv) != 3:
+        sys.exit('Name a clone of the Learn guides: make bench ARGS="learn PATH"')
+    print_table(
+        "Learn-guide scripts under `sk6812 run`", learn.rows(Path(sys.argv[2]).expanduser())
+    )
+    sys.exit()
+
 on_firmware = ("heap", "board", "stutter", "adapt")
 names = sys.argv[1:] or [n for n in TABLES if os.environ.get("FIRMWARE") or n not in on_firmware]
 if not set(names) <= set(TABLES):
-    sys.exit(f"The tables are: {', '.join(TABLES)}.")
+    sys.exit(f"The tables are: {', '.join(TABLES)}, and learn PATH.")
 print(f"{platform.python_implementation()} {platform.python_version()} on {platform.machine()}")
 for name in names:
     title, rows = TABLES[name]

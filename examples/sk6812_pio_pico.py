@@ -1,4 +1,7 @@
-"""A long rainbow on a Raspberry Pi Pico, drawn while the last frame is still being sent."""
+"""A long rainbow on a Raspberry Pi Pico, drawn while the last frame is still being sent.
+
+It draws about 750 mA, so it needs a supply of its own.
+"""
 
 import board
 from rainbowio import colorwheel

@@ -13,7 +13,7 @@ PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi:
 NUM_PIXELS = 30
 
 # With gamma, the comet's tail fades evenly to the eye.
-strip = adapt(SK6812(PIN, NUM_PIXELS, variant="white", brightness=0.5, gamma=2.2))
+strip = adapt(SK6812(PIN, NUM_PIXELS, variant="white", brightness=0.4, gamma=2.2))
 
 animations = AnimationSequence(
     Comet(strip, speed=0.04, color=WHITE, tail_length=12, bounce=True),

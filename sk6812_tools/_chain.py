@@ -11,6 +11,8 @@ from sk6812_circuitpython._arguments.strip import pixel_count
 from sk6812_circuitpython._chips import wire_slots
 from sk6812_circuitpython.variants import get
 
+from ._look import Look, look_of
+
 Pulse = tuple[float, float]
 Led = tuple[int, ...]
 
@@ -50,6 +52,8 @@ class Chain:
     :ivar violations: A :class:`Violation` for each pulse that was outside the sheet.
     """
 
+    _white_kelvin: float | None = None  # That of RGBW chips, if a script has said.
+
     def __init__(
         self, variant: str | Variant | None, n: int, pixel_order: str | None = None
     ) -> None:
@@ -79,6 +83,12 @@ class Chain:
     def kinds(self) -> list[str]:
         """The ``Variant.kind`` of each LED."""
         return [kind for chip, n, _ in self._runs for kind in [chip.kind] * n]
+
+    @property
+    def _looks(self) -> list[Look]:
+        return [
+            look for chip, n, _ in self._runs for look in [look_of(chip, self._white_kelvin)] * n
+        ]
 
     def feed(self, pulses: Iterable[Pulse]) -> None:
         """Drive the line with ``(high_ns, low_ns)`` pairs. A high of 0 lengthens the last low."""

@@ -15,11 +15,13 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from ._chain import Chain, Led
-from ._look import UNLIT, Layout, screen_color
+from ._layout import Layout
+from ._look import BACKGROUND, Look, screen_color
 from ._text import printable
 
 _FIRST_FRAMES = 5
-_DARK = Style.from_color(Color.from_rgb(*UNLIT))
+_GROUND = Color.from_rgb(*BACKGROUND)  # Or white LEDs would not show on a light theme.
+_GAP = Segment(" ", Style.from_color(None, _GROUND))
 _LABEL = Style(dim=True)
 
 
@@ -37,25 +39,27 @@ def as_text(leds: list[Led]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _style(kind: str, led: Led) -> Style:
-    return Style.from_color(Color.from_rgb(*screen_color(kind, led)))
+def _segment(look: Look, led: Led, is_unicode: bool) -> Segment:
+    style = Style.from_color(Color.from_rgb(*screen_color(look, led)), _GROUND)
+    return Segment(("·●" if is_unicode else ".O")[any(led)], style)
 
 
 def picture(chain: Chain, layout: Layout, console: Console) -> Iterator[Segment]:
-    lit, dark = ("● ", "· ") if console.encoding.startswith("utf") else ("O ", ". ")
-    # A column is kept free: some terminals wrap a line that fills them.
+    # An LED takes two columns. One is kept free: some terminals wrap a line that fills them.
     room = max((console.width - 1) // 2, 1)
-    rows = layout.rows(list(zip(chain.kinds, chain.leds)), room)
-    most_rows = max(console.height - 3, 1)
-    for row in rows[:most_rows]:
-        for place in row[:room]:
-            if place and any(place[1]):
-                yield Segment(lit, _style(*place))
-            else:
-                yield Segment(dark if place else "  ", _DARK)
+    is_unicode = console.encoding.startswith("utf")
+    cells = {
+        (round(2 * x), round(y)): _segment(look, led, is_unicode)
+        for (x, y), look, led in zip(layout.places(len(chain.leds), room), chain._looks, chain.leds)
+    }
+    columns = 2 + max((column for column, _ in cells), default=0)
+    lines = 1 + max((line for _, line in cells), default=-1)
+    most_lines = max(console.height - 3, 1)
+    for line in range(min(lines, most_lines)):
+        yield from [cells.get((column, line), _GAP) for column in range(min(columns, 2 * room))]
         yield Segment.line()
-    if len(rows) > most_rows or len(rows[0]) > room:
-        needed = f"{2 * len(rows[0]) + 1} columns and {len(rows) + 3} lines"
+    if lines > most_lines or columns > 2 * room:
+        needed = f"{columns + 1} columns and {lines + 3} lines"
         yield from _words(f"Cut off: the whole picture needs {needed}.".split(" "), " ", console)
 
 

@@ -10,7 +10,7 @@ from sk6812_circuitpython.outputs import Output
 from sk6812_circuitpython.timing import Signal, Timing, fit, periods_ns, reset_us_for
 
 from ._chain import Chain, Led, Violation, chain_for, resolve
-from ._look import Layout
+from ._layout import Layout
 from ._screen import Screen, TerminalScreen, in_color, plain_console
 from ._waveform import frame_pulses
 

@@ -9,7 +9,7 @@ from typing import Any, Callable
 
 from sk6812_circuitpython import SK6812
 
-from .._look import Layout
+from .._layout import Layout
 from .._screen import TextScreen, screen_for
 from .._virtual import VirtualStrip, shared_screen
 from ._shared import add_hardware, add_pixels, add_variant, count_up_to, open_hardware

@@ -9,7 +9,7 @@ from rich.segment import Segments
 
 from sk6812_circuitpython.identify import identify
 
-from .._look import Layout
+from .._layout import Layout
 from .._screen import as_text, in_color, picture, plain_console
 from .._virtual import VirtualStrip
 from ._shared import add_hardware, add_pixels, add_variant, open_hardware

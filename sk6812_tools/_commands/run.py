@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from sk6812_circuitpython._arguments.strip import MAX_PIXELS
 
-from .._look import Layout
+from .._layout import Layout
 from .._screen import TextScreen, screen_for
 from .._simulator.controls import Press, read_presses
 from .._text import printable
@@ -56,6 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--grid", type=_grid, metavar="WxH", help="lay the LEDs out as a matrix")
     add("--serpentine", action="store_true", help="with --grid: every second row runs backwards")
     add("--columns", action="store_true", help="with --grid: it is wired in columns, not rows")
+    add("--ring", action="store_true", help="lay the LEDs out as a ring, clockwise from the top")
     add(
         "--press",
         nargs="?",
@@ -80,8 +81,10 @@ def main(args: argparse.Namespace) -> int:
 
     if (args.serpentine or args.columns) and not args.grid:
         raise ValueError("--serpentine and --columns describe a matrix: add --grid WxH")
+    if args.ring and args.grid:
+        raise ValueError("the LEDs can be a --ring or a --grid: give one of the two")
     width, height = args.grid or (0, 0)
-    layout = Layout(width, args.serpentine, height * args.columns)
+    layout = Layout(width, args.serpentine, height * args.columns, args.ring)
     plan = Plan(args.variant, args.frames, args.seconds, True, args.strict, args.press or [])
     if args.gif:
         if args.gif.resolve() == args.script.resolve():
@@ -117,6 +120,8 @@ def main(args: argparse.Namespace) -> int:
 
 
 def _notes(bench: Bench, args: argparse.Namespace, failed: bool) -> list[str]:
+    from .._simulator.script import read_script
+
     notes = list(bench.notes)
     if bench.stood_in:
         notes.insert(0, f"Stand-ins, which do nothing, were used for {', '.join(bench.stood_in)}.")
@@ -125,6 +130,8 @@ def _notes(bench: Bench, args: argparse.Namespace, failed: bool) -> list[str]:
     sizes = [len(chain.leds) for chain in bench.chains]
     if args.grid and sizes and args.grid[0] * args.grid[1] not in sizes:
         notes.append(f"The grid has {args.grid[0] * args.grid[1]} places for {sizes[0]} pixels.")
+    if failed or not bench.has_lit:
+        notes += bench.lacking.notes()
     if failed or bench.has_lit:
         return notes
     inputs = ", ".join(f"{each.kind} {each.name}" for each in bench.controls.all.values())
@@ -136,8 +143,10 @@ def _notes(bench: Bench, args: argparse.Namespace, failed: bool) -> list[str]:
         notes.append(
             "Nothing lit. The script may be waiting for something that only has a stand-in."
         )
-    elif not any(chain.frame_count for chain in bench.chains):
+    elif any(chain.frame_count for chain in bench.chains):
+        notes.append("Nothing lit: every frame was dark.")
+    elif re.search(r"(?m)^[^#\n]*auto_write\s*=\s*(False|0)", read_script(args.script)):
         notes.append("The script sent no frame. With auto_write=False, it must call show().")
     else:
-        notes.append("Nothing lit: every frame was dark.")
+        notes.append("The script made a strip, but drew nothing on it.")
     return notes

@@ -17,7 +17,7 @@ from sk6812_circuitpython.outputs.ddp import PORT
 from .._ddp.assembler import Frame
 from .._ddp.packet import Channels
 from .._ddp.server import Server
-from .._look import Layout
+from .._layout import Layout
 from .._screen import screen_for
 from .._virtual import VirtualStrip, shared_screen
 from ._shared import add_hardware, add_pixels, add_variant, count_up_to, number_from, open_hardware

@@ -18,6 +18,7 @@ from .._screen import Screen, TerminalScreen
 from .._virtual import shared_screen
 from .clock import FastClock
 from .controls import Control, Controls, Press
+from .drive import Lacking
 from .inert import Inert, World, stand_in
 from .keyboard import Keyboard
 from .strips import Strips
@@ -55,6 +56,7 @@ class Bench(Screen, World):
         self.stopped = self.has_lit = False
         self.notes: list[str] = []
         self.stood_in: list[str] = []
+        self.lacking = Lacking()
         self.violation: Violation | None = None
         self.chains: list[Chain] = []
         self.strips = Strips(plan.variant, self, self.note)
@@ -125,8 +127,8 @@ class Bench(Screen, World):
         return self.controls.catch_up()
 
     def is_pressed(self, name: str) -> bool:
-        control = self.control("touch pad" if name.startswith("touch_") else "button", name)
-        return control.is_down(self.poll())
+        kind = "switch" if name == "switch" else "touch pad" if "touch_" in name else "button"
+        return self.control(kind, name).is_down(self.poll())
 
     def _on_key(self, key: str) -> None:
         for control in list(self.controls.all.values()):

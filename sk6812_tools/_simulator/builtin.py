@@ -16,6 +16,7 @@ import sk6812_circuitpython
 
 from . import inputs, outputs
 from .bench import Bench, Stop
+from .boards import library_members
 from .device import Device, Pin
 from .pixelmap import PixelMap
 
@@ -23,6 +24,7 @@ _NOT_PINS = ("I2C", "STEMMA_I2C", "UART", "DISPLAY")
 _STAR_PINS = [f"{port}{i}" for port in ("A", "D", "GP", "IO") for i in range(49)]
 _STAR_PINS += ["NEOPIXEL", "LED", "MOSI", "MISO", "SCK", "SCLK", "SPI", "SCL", "SDA", "TX", "RX"]
 _HEAP_BYTES = 150_000  # About a Pico's.
+_hasattr = hasattr
 
 
 def colorwheel(position: float) -> int:
@@ -84,7 +86,14 @@ def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
     spi = wired(outputs.SPI)
     board_spi = cache(partial(spi, pin("SCK"), pin("MOSI"), pin("MISO")))
     modules = [
-        module("board", __getattr__=pin, __all__=_STAR_PINS, SPI=board_spi, board_id="virtual"),
+        module(
+            "board",
+            __getattr__=pin,
+            __all__=_STAR_PINS,
+            __dir__=lambda: _STAR_PINS,
+            SPI=board_spi,
+            board_id="virtual",
+        ),
         module("busio", SPI=spi),
         module("digitalio", **members(inputs, "DigitalInOut Direction DriveMode Pull")),
         module("analogio", **members(inputs, "AnalogIn")),
@@ -114,6 +123,11 @@ def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
     ]
     by_name = {each.__name__: each for each in modules}
     by_name["microcontroller.pin"] = by_name["microcontroller"].pin
+    for name, held in library_members(bench, by_name).items():
+        by_name[name] = module(name, **held)
+        package, _, part = name.rpartition(".")
+        if package:
+            setattr(by_name[package], part, by_name[name])
     # Where Adafruit's drivers are not installed, this one takes their place.
     for name in ("neopixel", "neopixel_spi"):
         if find_spec(name) is None:
@@ -132,6 +146,12 @@ class _Runtime:
         return self._bench.stand_in(f"supervisor.runtime.{name}")
 
 
+def _has_attribute(thing: object, name: str) -> bool:
+    """The board has any pin that a script uses. But asked whether it has a DotStar, it says no."""
+    is_dotstar = str(name).startswith(("APA102", "DOTSTAR"))
+    return not (is_dotstar and getattr(thing, "__name__", "") == "board") and _hasattr(thing, name)
+
+
 def extend_python(stack: ExitStack) -> None:
     """Until ``stack`` closes, Python has what a board's has."""
     import asyncio
@@ -140,6 +160,7 @@ def extend_python(stack: ExitStack) -> None:
         (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
         (asyncio, "wait_for_ms", lambda task, ms: asyncio.wait_for(task, ms / 1000)),
         (builtins, "const", _unchanged),
+        (builtins, "hasattr", _has_attribute),
         (gc, "mem_free", lambda: _HEAP_BYTES),
         (gc, "mem_alloc", lambda: _HEAP_BYTES // 10),
     ):

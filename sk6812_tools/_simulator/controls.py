@@ -35,7 +35,7 @@ def read_presses(text: str) -> list[Press]:
 
 
 class Control:
-    """A "button", a "touch pad", a "knob" from 0 to 1, or an "encoder" that counts."""
+    """A "button", a "touch pad", a "switch", a "knob" from 0 to 1, or an "encoder" that counts."""
 
     def __init__(self, kind: str, name: str, key: str) -> None:
         self.kind, self.name, self.key = kind, name, key
@@ -50,7 +50,9 @@ class Control:
 
     def work(self, press: Press) -> None:
         """Press it, or turn it a step. A knob goes to a value, and an encoder moves by one."""
-        if not self.turns:
+        if self.kind == "switch" and press.hold_s == _HOLD_S:  # It stays where it is put.
+            self.held = not self.held
+        elif not self.turns:
             self._waiting_s.append(press.hold_s)
         elif self.kind == "encoder":
             self.value += int(1 if press.value is None else press.value)

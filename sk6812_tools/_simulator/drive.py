@@ -19,9 +19,35 @@ else:
     import tomli as tomllib
 
 _MOST_SETTINGS_BYTES = 100_000
+_MOST_LACKING = 20
 
 
-def mount(stack: ExitStack, folder: Path) -> None:
+class Lacking:
+    """The settings and files that the script asked for, and its folder does not have."""
+
+    def __init__(self) -> None:
+        self.settings: list[str] = []
+        self.files: list[str] = []
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self.settings:
+            notes.append(
+                "The script reads settings that are not there. Add these lines to a settings.toml "
+                "beside it. Nothing goes online, so a Wi-Fi name or password can be anything."
+            )
+            notes += [f'{name} = "any"' for name in self.settings]
+        if self.files:
+            notes.append(f"The script needs {', '.join(self.files)}: add that to its folder.")
+        return notes
+
+
+def _remember(names: list[str], name: object) -> None:
+    if str(name) not in names and len(names) < _MOST_LACKING:
+        names.append(str(name))
+
+
+def mount(stack: ExitStack, folder: Path, lacking: Lacking) -> None:
     """Until ``stack`` closes. A file that only this computer has can still be reached."""
     settings = _read_settings(folder / "settings.toml")
     started_in, stat, getenv = os.getcwd(), os.stat, os.getenv
@@ -54,20 +80,26 @@ def mount(stack: ExitStack, folder: Path) -> None:
             caller = str(sys._getframe(1).f_globals.get("__name__"))
             if not is_boards(caller):  # A desktop library means this computer's files.
                 return function(*args, **kwargs)
-            return function(*map(on_drive, args[:paths]), *args[paths:], **kwargs)
+            try:
+                return function(*map(on_drive, args[:paths]), *args[paths:], **kwargs)
+            except FileNotFoundError:
+                _remember(lacking.files, str(args[0]).lstrip("/") if args else "a file")
+                raise
 
         return call
+
+    def setting(key: str, default: Any = None) -> Any:
+        value = settings.get(key, getenv(key, default))
+        if value is None and is_boards(str(sys._getframe(1).f_globals.get("__name__"))):
+            _remember(lacking.settings, key)
+        return value
 
     stack.enter_context(patch.object(builtins, "open", translating(builtins.open, 1)))
     for name in ("chdir", "listdir", "mkdir", "remove", "rename", "rmdir", "stat"):
         stack.enter_context(
             patch.object(os, name, translating(getattr(os, name), 1 + (name == "rename")))
         )
-    stack.enter_context(
-        patch.object(
-            os, "getenv", lambda key, default=None: settings.get(key, getenv(key, default))
-        )
-    )
+    stack.enter_context(patch.object(os, "getenv", setting))
     os.chdir(folder)
     stack.callback(os.chdir, started_in)
 

@@ -43,7 +43,7 @@ class Simulated:
 
         class Link(SharedLink):
             def transfer(self, message: bytearray, hz: int) -> None:
-                with strips.called_by(_KNOWN_ALREADY):  # Perhaps from a thread in the background.
+                with strips.called_by(strips.caller or _KNOWN_ALREADY):  # Or it is another thread.
                     super().transfer(message, hz)
 
         return Link(bus)
@@ -62,7 +62,7 @@ def watch_drivers(stack: ExitStack, bench: Bench) -> None:
             their_show(pixels)
 
     def transmit(pixels: SK6812, buffer: bytearray) -> None:
-        with bench.strips.called_by(_KNOWN_ALREADY):  # For an Output of the script's own.
+        with bench.strips.called_by(Caller([], white_kelvin=pixels.white_kelvin)):
             our_transmit(pixels, buffer)
 
     simulated = Simulated(bench)

@@ -18,7 +18,8 @@ from .names import BUILT_IN, NEVER_FAKED, is_adafruit_library
 
 BLINKA = "adafruit_blinka"
 # These hold on to `board` or a clock once imported, so a run gets fresh copies.
-_BOUND = ("adafruit_", "neopixel", "simpleio", "ulab", "sk6812_circuitpython.animation._effects")
+_BOUND: tuple[str, ...] = ("adafruit_", "neopixel", "simpleio", "ulab")
+_BOUND += ("sk6812_circuitpython.animation._effects", "sk6812_circuitpython.lamp")
 _SHARED = "adafruit_pixelbuf"  # The driver's strips are of its class already.
 
 
@@ -56,7 +57,7 @@ class Importer:
         top = name.partition(".")[0]
         if top == "ulab":
             return ModuleSpec(name, _Ulab(), is_package=True)  # type: ignore[arg-type]
-        if top in BUILT_IN or top in self._stood_in:
+        if top in BUILT_IN or top in self._stood_in or top in self._simulated:
             return self._stand_in(name)
         if top in NEVER_FAKED or not top.startswith("adafruit_"):
             return None

@@ -47,7 +47,7 @@ _ANSWERS: dict[str, Any] = {
     **dict.fromkeys(("shake", "gesture", "loud_sound"), False),
     "try_lock": True,
 }
-_BUTTON = re.compile(r"button_([a-d]|up|down|sel|select)|touch_(A\d|TX)|(encoder_)?switch")
+BUTTON = re.compile(r"button_([a-d]|up|down|sel|select)|touch_(A\d|TX)|(encoder_)?switch")
 
 
 class World:
@@ -74,7 +74,7 @@ class Inert:
         if name.startswith("__"):
             raise AttributeError(name)
         self._world.tick()
-        if _BUTTON.fullmatch(name):
+        if BUTTON.fullmatch(name):
             return self._world.is_pressed(name)
         if name == "connected" and "start_advertising" in vars(self):
             return False  # No phone ever answers.

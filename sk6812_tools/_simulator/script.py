@@ -32,8 +32,12 @@ class Ending(NamedTuple):
     complaint: str = ""
 
 
+def read_script(path: Path) -> str:
+    return read_text(path, _MOST_BYTES)
+
+
 def run_script(path: Path, bench: Bench) -> Ending:
-    source = read_text(path, _MOST_BYTES)
+    source = read_script(path)
     name = str(path)
     # Tracebacks quote these lines, whatever the file's encoding.
     linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
@@ -48,7 +52,7 @@ def run_script(path: Path, bench: Bench) -> Ending:
         watch_drivers(stack, bench)
         stack.enter_context(patch.multiple(sys, argv=[name], path=search_path))
         Importer(bench, {**simulated_modules(bench), "__main__": main}).install(stack)
-        mount(stack, folder)
+        mount(stack, folder, bench.lacking)
         handlers = _take_exit_handlers(stack)
         bench.install(stack)
         # Tasks that the bench cuts short are no fault of the script's. asyncio reports them
@@ -103,6 +107,11 @@ def _explain(error: BaseException, script: str, folder: Path) -> str:
         return f"{where} {_missing(error.name, folder)}"
     if isinstance(error, ModuleNotFoundError) and str(error.name).startswith(BLINKA):
         return f"{where} {_missing(BLINKA, folder)}"
+    if isinstance(error, (ImportError, AttributeError)) and "'secrets'" in str(error):
+        return (
+            f"{where} it needs its Wi-Fi settings. Put a secrets.py beside it, with the line "
+            'secrets = {"ssid": "any", "password": "any"} and any other names that it reads.'
+        )
 
     report = traceback.TracebackException.from_exception(error)
     # The runner's frames and the driver's would only hide the script's own line.

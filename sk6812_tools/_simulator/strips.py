@@ -20,6 +20,7 @@ class Caller(NamedTuple):
 
     runs: list[Run]
     is_dotstar: bool = False
+    white_kelvin: float | None = None
 
 
 class Strips:
@@ -34,10 +35,14 @@ class Strips:
         self._note = note
         self._thread = threading.local()
 
+    @property
+    def caller(self) -> Caller | None:
+        return getattr(self._thread, "caller", None)
+
     @contextmanager
     def called_by(self, caller: Caller) -> Iterator[None]:
         """Inside this block, whatever this thread does to a pin is that driver's doing."""
-        before, self._thread.caller = getattr(self._thread, "caller", None), caller
+        before, self._thread.caller = self.caller, caller
         try:
             yield
         finally:
@@ -48,7 +53,7 @@ class Strips:
 
         Its bytes alone would not tell 4 RGB pixels from 3 RGBW ones.
         """
-        caller: Caller | None = getattr(self._thread, "caller", None)
+        caller = self.caller
         if caller is None:
             return False
         if caller.is_dotstar:
@@ -61,6 +66,8 @@ class Strips:
         if pin not in self.on_pin:  # A script that calls neopixel_write itself.
             width = len(self._variant.order) if self._variant else 4 if frame_bytes % 3 else 3
             self._connect(pin, [(None, max(frame_bytes // width, 1), "GRBW"[:width])])
+        if self.caller and self.caller.white_kelvin and not self._variant:
+            self.on_pin[pin]._white_kelvin = self.caller.white_kelvin
         return self.on_pin[pin]
 
     def _connect(self, pin: object, runs: list[Run]) -> None:

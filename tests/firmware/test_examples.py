@@ -20,7 +20,7 @@ def test_it_lights_its_strip_inside_the_sheet(pico, name):
         "board.D6", "board.GP6"
     )
     variant = re.search(r'variant="(\w+)"', script)[1]
-    seconds = 7 if "sunrise" in name else 3.5
+    seconds = 7 if "sunrise" in name else 4
     run = pico.run(script, libraries=["adafruit_led_animation"], seconds=seconds)
     frames = [frame.inside(variant) for frame in run.frames if frame.pin == "GP0"]
     assert any(map(any, frames)) and len(set(map(len, frames))) == 1

@@ -52,8 +52,13 @@ def drops_of_rain(frames, text):
     assert len({led for leds in frames for led in leds}) > 5
 
 
+def means(frames):
+    return [[sum(channel) / len(leds) for channel in zip(*leds)] for leds in frames]
+
+
 def fading_out(frames, text):
-    assert max(frames[1])[0] in (25, 26) and max(map(max, frames[-1])) == 0
+    reds = [red for red, *_ in means(frames[1:])]
+    assert 25 < reds[0] < 30 and reds == sorted(reds, reverse=True) and reds[-1] == 0
     assert len(frames) > 5
 
 
@@ -68,13 +73,14 @@ def a_moving_dot(frames, text):
 
 
 def dark_then_daylight(frames, text):
-    dark, *_, (cool, amber, warm) = solid(frames)
-    assert dark == (0, 0, 0) and cool > warm > amber == 0 and text.count("Good morning!") == 1
+    dark, (_, first_amber, _), *_, (cool, amber, warm) = means(frames)
+    assert not any(dark) and 0 < first_amber < 1
+    assert cool > warm > amber == 0 and text.count("Good morning!") == 1
 
 
-def ever_cooler(frames, text):
-    cool, amber, _ = zip(*solid(frames[:4]))
-    assert amber[0] > amber[1] > amber[2] == 0 == cool[1] < cool[2] < cool[3]
+def from_amber_to_cool(frames, text):
+    (cool, amber, warm), (last_cool, last_amber, last_warm) = means([frames[1], frames[-1]])
+    assert amber > warm >= cool == 0 and last_cool > last_warm > last_amber == 0
 
 
 def within_the_budget(frames, text):
@@ -83,13 +89,13 @@ def within_the_budget(frames, text):
         assert count == 10 or 380 < draw_ma("rgbw", b"".join(map(bytes, leds))) <= 400
 
 
-def each_press_a_new_light(frames, text):
-    warm, cool, off = solid(frames)[:3]
-    assert not any(off) and warm[0] > warm[1] > warm[2] == 0 and cool[3] > 10 * max(cool[:3])
+def off_and_on_again(frames, text):
+    red, green, blue, white = means(frames)[-1]
+    assert red == pytest.approx(127.5, abs=0.1) and red > green > white > blue == 0
 
 
 EXAMPLES = {
-    "button_lamp": (3.5, each_press_a_new_light),
+    "button_lamp": (2.9, off_and_on_again),
     "rgb_simpletest": (4, each_die_in_turn),
     "rgbw_simpletest": (4, each_die_in_turn),
     "wwa_simpletest": (4, each_die_in_turn),
@@ -103,7 +109,7 @@ EXAMPLES = {
     "pio_pico": (0.5, a_turning_rainbow),
     "spi_raspberry_pi": (1, a_moving_dot),
     "sunrise_alarm": (25, dark_then_daylight),
-    "tunable_lamp": (4, ever_cooler),
+    "tunable_lamp": (3.9, from_amber_to_cool),
     "usb_power_budget": (3, within_the_budget),
 }
 

@@ -15,7 +15,7 @@ from sk6812_tools._commands import install, serve
 from support import ROOT
 from support.drives import PICO, make_drive
 from support.linux import under_blinka
-from support.processes import sk6812
+from support.processes import run, sk6812
 from support.sheets import SHEETS
 
 PAGES = {
@@ -35,6 +35,10 @@ def blocks(language):
         for path, text in PAGES.items()
         for number, block in enumerate(re.findall(f"(?ms)^```{language}\n(.*?)^```", text), 1)
     ]
+
+
+SCRIPTS = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
+SCRIPTS.update(blocks("python"))
 
 
 def commands(program):
@@ -108,6 +112,28 @@ def test_a_command_prints_what_the_manual_shows(block, tmp_path, monkeypatch, ca
         printed = printed[printed.index(part) + len(part) :]
 
 
+@pytest.mark.parametrize("code", [pytest.param(code, id=name) for name, code in SCRIPTS.items()])
+def test_a_script_stays_within_what_usb_gives(code, tmp_path):
+    (tmp_path / "code.py").write_text(code, "utf-8")
+    meter = ROOT / "tests" / "support" / "meter.py"
+    result = run(sys.executable, meter, tmp_path / "code.py", stdin=ANSWERS)
+    assert (float(result.stdout.split()[-1]) > 500) == ("needs a supply" in code)
+
+
+def test_each_recipe_has_a_small_picture():
+    for page in ("basics", "lamp", "light", "animations", "more-strips", "getting-started"):
+        text = PAGES[ROOT / "docs" / f"{page}.md"]
+        pictures = re.findall(r"```\n\n!\[.+\]\((.+\.gif)\)", text)
+        assert len(pictures) == text.count("```python")
+        assert all((ROOT / "docs" / name).stat().st_size < 300_000 for name in pictures)
+
+
+def test_the_reference_is_what_the_docstrings_say():
+    made = run(sys.executable, ROOT / "docs" / "_scripts" / "reference.py").stdout
+    assert made == PAGES[ROOT / "docs" / "api.md"], "run: make reference"
+    assert all(words in made for words in ("len(pixels)", "pixels[2:5]", "pixels[-1]"))
+
+
 def test_make_has_each_target():
     targets = re.findall(r"(?m)^([\w-]+):", (ROOT / "Makefile").read_text())
     assert {words[0] for words in commands("make")} == set(targets)
@@ -133,6 +159,6 @@ def test_the_tables_are_the_sheets(name):
     *windows, reset = table_rows("timing.md")[name]
     windows = [tuple(map(float, cell.replace(" or more", "-inf").split("-"))) for cell in windows]
     assert (*windows, int(reset)) == sheet[1:7]
-    _, _, channels, idle, _ = table_rows("which-strip.md")[name]
+    _, _, channels, idle = table_rows("which-strip.md")[name]
     assert (list(map(int, channels.split(","))) * 3)[: sheet.width] == sheet.channel_ma
     assert float(idle) == sheet.idle_ma

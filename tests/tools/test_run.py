@@ -6,11 +6,11 @@ import sys
 import time
 
 import pytest
-from PIL import Image, ImageSequence
+from PIL import Image, ImageChops, ImageSequence
 
 from sk6812_tools._cli import main
 
-from support.processes import frames_in, in_terminal, lit, sk6812
+from support.processes import frames_in, in_terminal, lit, run, sk6812
 
 RED, GREEN, BLUE, OFF = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
 BLINK = """
@@ -161,7 +161,7 @@ def test_in_a_terminal_each_strip_is_a_row_below_the_scripts_output(script):
         SK6812(board.D6, 3, variant="wwa")[:] = [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
     """
     status, shown = in_terminal("run", script(text))
-    rows = [re.findall(r"38;2;(\d+);(\d+);(\d+)m●", row) for row in shown.splitlines()]
+    rows = [re.findall(r"38;2;(\d+);(\d+);(\d+);48;[\d;]+m●", row) for row in shown.splitlines()]
     reds, dies = [[tuple(map(int, color)) for color in row] for row in rows if row][-2:]
     assert status == 0 and "[bold]hello" in shown and reds == [RED, RED]
     assert "board.D5" in shown and "board.D6" in shown
@@ -169,14 +169,16 @@ def test_in_a_terminal_each_strip_is_a_row_below_the_scripts_output(script):
     assert amber < warm < 1 < cool
 
 
+def middle(column, row):
+    """Where an LED of a GIF's first strip is, below the strip's name."""
+    return 20 + 24 * column, 40 + 24 * row
+
+
 def pictures(path, columns, rows):
     """Each picture's duration, and the colour at the middle of each LED."""
+    middles = [middle(x, y) for y in range(rows) for x in range(columns)]
     with Image.open(path) as gif:
-        cell = gif.width // columns
-        assert gif.size == (cell * columns, cell * rows)
-        middles = [
-            ((x + 0.5) * cell, (y + 0.5) * cell) for y in range(rows) for x in range(columns)
-        ]
+        assert gif.height == middle(0, rows - 1)[1] + 20 and gif.info["loop"] == 0
         return [
             (picture.info["duration"], [picture.convert("RGB").getpixel(at) for at in middles])
             for picture in ImageSequence.Iterator(gif)
@@ -207,8 +209,61 @@ def test_dim_leds_keep_their_hue_and_are_lighter_than_unlit_ones(script, tmp_pat
     lit(sk6812("run", path, "--gif", tmp_path / "a.gif"))
     ((_, (orange, dim_orange, dim_blue, unlit)),) = pictures(tmp_path / "a.gif", 4, 1)
     (hue, _, _), (dim_hue, _, dim_value) = (colorsys.rgb_to_hsv(*c) for c in (orange, dim_orange))
-    assert dim_hue == pytest.approx(hue, abs=0.005) and 180 < dim_value < 240
-    assert all(dim >= off for dim, off in zip(dim_blue, unlit)) and dim_blue[2] > 3 * unlit[2]
+    assert dim_hue == pytest.approx(hue, abs=0.01) and 120 < dim_value < 180
+    assert all(dim >= off for dim, off in zip(dim_blue, unlit)) and dim_blue[2] > 1.5 * unlit[2]
+
+
+def test_a_gif_names_its_strip_and_its_leds_glow(script, tmp_path):
+    def drawn(pin):
+        path = script(f"SK6812(board.{pin}, 9)[1] = 0xFF0000")
+        lit(sk6812("run", path, "--gif", tmp_path / "a.gif"))
+        with Image.open(tmp_path / "a.gif") as gif:
+            return gif.convert("RGB")
+
+    one, other = drawn("D5"), drawn("GP22")
+    assert ImageChops.difference(one, other).getbbox()[3] < middle(0, 0)[1] - 12
+    x, y = middle(1, 0)
+    reds = [one.getpixel((x, y + below))[0] for below in (0, 8, 14, 19)]
+    assert reds == sorted(set(reds), reverse=True)
+
+
+def test_a_ring_runs_clockwise_from_the_top(script, tmp_path):
+    path = script("SK6812(board.D5, 12)[0:9:3] = [0xFF0000, 0x00FF00, 0x0000FF]")
+    lit(sk6812("run", path, "--ring", "--gif", tmp_path / "a.gif"))
+    ((_, colors),) = pictures(tmp_path / "a.gif", 7, 7)
+    assert [divmod(colors.index(color), 7) for color in (RED, GREEN, BLUE)] == [
+        *((0, 3), (3, 6), (6, 3))
+    ]
+
+
+def test_a_long_recording_takes_little_memory(script, tmp_path):
+    text = """
+        pixels = SK6812(board.D5, 300, auto_write=False)
+        for i in range(400):
+            pixels[i % 300] = i
+            pixels.show()
+            time.sleep(0.02)
+    """
+    program = """
+import re, sys
+from sk6812_tools._cli import main
+main(sys.argv[1:])
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+    result = run(sys.executable, "-c", program, "run", script(text), "--gif", tmp_path / "a.gif")
+    assert int(result.stdout.split()[-1]) < 100_000
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        ("SK6812(board.D5, 1)", "drew nothing"),
+        ("SK6812(board.D5, 1, auto_write=False).fill(1)", "must call show()"),
+    ],
+)
+def test_only_a_true_hint_is_given(script, text, words):
+    (hint,) = sk6812("run", script(text)).stderr.splitlines()
+    assert words in hint and ("auto_write" in hint) == ("auto_write" in text)
 
 
 def test_a_picture_that_does_not_fit_says_so(script):

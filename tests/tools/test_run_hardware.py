@@ -199,3 +199,73 @@ def test_a_faulty_settings_file_names_its_line(script, tmp_path):
     (tmp_path / "settings.toml").write_text("A = 1\nSSID = my wifi\n")
     result = sk6812("run", script("pass"))
     assert result.returncode == 1 and "line 2" in result.stderr and "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    "line, pixels, count",
+    [
+        ("from adafruit_circuitplayground import cp", "cp.pixels", 10),
+        ("from adafruit_circuitplayground.express import cpx", "cpx.pixels", 10),
+        ("from adafruit_circuitplayground.bluefruit import cpb", "cpb.pixels", 10),
+        ("from adafruit_macropad import MacroPad", "MacroPad(rotation=0).pixels", 12),
+        ("from adafruit_magtag.magtag import MagTag", "MagTag().peripherals.neopixels", 4),
+        ("from adafruit_neopxl8 import NeoPxl8", "NeoPxl8(board.D5, 6, num_strands=2)", 6),
+    ],
+)
+def test_the_pixels_of_a_boards_own_library(script, line, pixels, count):
+    text = f"{line}\npixels = {pixels}\npixels.brightness = 1\npixels[1] = (255, 0, 0)"
+    *_, leds = lit(sk6812("run", script(text), "--strict")).values()
+    assert leds == [(0, 0, 0), (255, 0, 0)] + [(0, 0, 0)] * (count - 2)
+
+
+def test_a_circuit_playgrounds_buttons_switch_and_pads(script):
+    text = """
+        from adafruit_circuitplayground import cp
+        seen = [None]
+        while time.monotonic() < 5:
+            now = (cp.button_b, cp.switch, cp.touch_A2, cp.touched == [board.A2])
+            seen += [now] * (now != seen[-1])
+            time.sleep(0.1)
+        print(*["".join("01"[part] for part in now) for now in seen[1:]], cp.temperature)
+    """
+    result = sk6812("run", script(text), "--seconds", 9, "--press", "button_b,switch,touch_A2")
+    assert "0000 1000 0000 0100 0111 0100 22.0" in result.stdout
+
+
+def test_a_macropads_keys_and_a_magtags_buttons(script):
+    text = """
+        from adafruit_macropad import MacroPad
+        from adafruit_magtag.magtag import MagTag
+        pad, tag, keys = MacroPad(), MagTag().peripherals, []
+        while not tag.button_c_pressed:
+            event = pad.keys.events.get()
+            pad.encoder_switch_debounced.update()
+            keys += [event.key_number] if event else ["knob"] * pad.encoder_switch_debounced.pressed
+            turned = pad.encoder
+        print(keys, turned)
+    """
+    presses = "KEY3,encoder_switch,encoder=2,BUTTON_C"
+    assert (
+        "[2, 2, 'knob'] 2" in sk6812("run", script(text), "--seconds", 9, "--press", presses).stdout
+    )
+
+
+def test_the_board_says_that_it_has_no_dotstar(script):
+    text = """
+        if not hasattr(board, "APA102_SCK") and "NEOPIXEL" in dir(board) and board.APA102_SCK:
+            SK6812(board.NEOPIXEL, 1).fill(1)
+    """
+    assert lit(sk6812("run", script(text))) == {(1, 1): [(0, 0, 1)]}
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        ("import os\nassert os.getenv('CIRCUITPY_WIFI_SSID')", 'CIRCUITPY_WIFI_SSID = "any"'),
+        ("from secrets import secrets", "Put a secrets.py beside it"),
+        ("open('/sounds/roar.wav', 'rb')", "needs sounds/roar.wav: add that to its folder"),
+    ],
+)
+def test_a_script_that_lacks_a_setting_or_a_file_is_told_what_to_add(script, text, words):
+    result = sk6812("run", script(text))
+    assert result.returncode == 1 and words in result.stderr
