@@ -13,6 +13,7 @@ TABLES = {
     "heap": ("Heap on the emulated Pico, for 30 pixels", board.heap_rows),
     "board": ("Time on the emulated Pico", board.time_rows),
     "stutter": ("The slowest frame on the emulated Pico", board.stutter_rows),
+    "lamp": ("A Lamp on the emulated Pico", board.lamp_rows),
     "adapt": ("Effects on 144 pixels of the emulated Pico", board.adapt_rows),
 }
 
@@ -24,7 +25,7 @@ if sys.argv[1:2] == ["learn"]:
     )
     sys.exit()
 
-on_firmware = ("heap", "board", "stutter", "adapt")
+on_firmware = ("heap", "board", "stutter", "lamp", "adapt")
 names = sys.argv[1:] or [n for n in TABLES if os.environ.get("FIRMWARE") or n not in on_firmware]
 if not set(names) <= set(TABLES):
     sys.exit(f"The tables are: {', '.join(TABLES)}, and learn PATH.")

@@ -73,6 +73,23 @@ before = gc.mem_alloc()
 pixels.show()
 print(mean(found), max(found), gc.mem_alloc() - before)
 """
+LAMP = """
+from sk6812_circuitpython.lamp import Lamp
+lamp = Lamp(SK6812(board.GP0, 60, variant="rgbw", {options}))
+lamp.set(kelvin=2200, level=0.3, seconds=0)
+lamp.set({target}, seconds=2)
+found = times(lambda: None, lamp.update, 100)
+print(mean(found), max(found))
+"""
+FADES = {
+    "of level": ("level=1", ""),
+    "of level and kelvin": ("level=1, kelvin=6500", ""),
+    "from a white to a colour": ("level=1, color=0xFF5000", ""),
+    "of level and kelvin, with `gamma` and `max_ma`": (
+        "level=1, kelvin=6500",
+        "gamma=2.2, max_ma=300",
+    ),
+}
 _COLOR = "(200, 100, 20)"
 EFFECTS = {
     "Blink": f"Blink(p, 0, {_COLOR})",
@@ -135,6 +152,13 @@ def stutter_rows() -> Iterator[Row]:
     names = [name for name in OPTIONS if "auto" in name or "all of" in name or "same" in name]
     for name, found in zip(names, _measure([STUTTER.format(options=OPTIONS[n]) for n in names])):
         yield name, f"{found[0]:.1f}", f"{found[1]:.1f}", f"{found[2]:,.0f}"
+
+
+def lamp_rows() -> Iterator[Row]:
+    yield "ms for a step of a fade, on 60 RGBW pixels", "mean", "slowest of 100"
+    scripts = [LAMP.format(target=target, options=options) for target, options in FADES.values()]
+    for name, found in zip(FADES, _measure(scripts)):
+        yield name, *[f"{ms:.1f}" for ms in found]
 
 
 def adapt_rows() -> Iterator[Row]:

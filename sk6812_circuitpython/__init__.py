@@ -186,7 +186,7 @@ class SK6812(PixelBuf):
             or self.bpp < len(order)
             or options != (None, None, 1, None, None, False, "safe", False)
         ):
-            self.pin, self._write = self._control().begin(pin, self._refresh, *options)
+            self.pin, self._write = self._control().begin(pin, self._refresh, options)
         elif self._order == "WWW":
             from ._plain_white import light_for
 

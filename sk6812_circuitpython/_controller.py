@@ -37,7 +37,7 @@ class Controller:
         self._frame = frame
 
     def begin(
-        self, pin: t.Destination, refresh: t.Refresh, *arguments: object
+        self, pin: t.Destination, refresh: t.Refresh, arguments: tuple[object, ...]
     ) -> tuple[t.Pin, t.Writer | None]:
         """Take the constructor's light options, and then its ``timing`` and ``background``.
 
@@ -55,12 +55,19 @@ class Controller:
         ):
             return None, None
         try:
+            from .outputs._choose import start
             from .outputs._sender import Sender
 
-            self.sender = Sender(pin, self.options, self._frame, timing, background)
+            # The output is started from here, since a board allows few calls within calls.
+            sender, options = Sender(self._frame), self.options
+            sender.output = start(
+                pin, self.read("variant"), options.n, options.order, timing, background
+            )
         except (MemoryError, ImportError) as error:
             raise _too_small(error, "this output") from None
-        return getattr(self.sender.output, "pin", None), self.sender.write
+        self.sender = sender
+        sender.limit(options.max_ma)
+        return getattr(sender.output, "pin", None), sender.write
 
     def change(self, changes: dict[str, object], refresh: t.Refresh) -> None:
         """Between two frames, take any new options and call ``refresh`` with the light to use."""

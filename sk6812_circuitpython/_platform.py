@@ -6,19 +6,17 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from . import Variant
-    from ._types import Bus, Encoder, Job, Network, Pin, Platform, Turns
+    from collections.abc import Callable
+
+    from ._types import Bus, Encoder, Job, Network, Pin, Platform, Starter, T, Turns
     from .outputs import Output
     from .outputs._spi_link import SPILink
     from .outputs._symbols import Symbols
-    from .timing import Timing
 
 
 class Board:
-    def begin(
-        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
-    ) -> None:
-        output.begin(chip, n, order, timing)
+    def starter(self, output: Output) -> Starter:
+        return output.begin
 
     def pin_output(self, pin: Pin) -> Output:
         from .outputs.pin import PinOutput
@@ -52,6 +50,9 @@ class Board:
 
     def run(self, job: Job) -> None:
         job()
+
+    def taking_turns(self, queue: Turns, function: Callable[[T], None]) -> Callable[[T], None]:
+        return function
 
     def away_from_signals(self, queue: Turns, job: Job) -> None:
         job()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable as Callable
 from collections.abc import Sequence as Sequence
-from typing import TYPE_CHECKING, Optional, Protocol, Union
+from typing import TYPE_CHECKING, Optional, Protocol, TypeVar, Union
 from typing import Any as Any
 from typing import NoReturn as NoReturn
 
@@ -35,6 +35,7 @@ Die = tuple[float, float, float]
 Tint = tuple[list[int], list[int]]
 """What ``tint.gains_for_white`` returns."""
 
+T = TypeVar("T")
 Job = Callable[[], object]
 
 # Every port, and each of Blinka's back ends, has classes of its own for these.
@@ -159,6 +160,9 @@ class Stages(Protocol):
 Refresh = Callable[[Optional[Light]], None]
 """Has a strip take up a light."""
 
+Starter = Callable[["Variant", int, str, Union[str, "Timing"]], None]
+"""An Output's ``begin``."""
+
 Writer = Callable[[Pin, bytearray], None]
 """``neopixel_write``, or what stands in its place for an Output."""
 
@@ -166,10 +170,8 @@ Writer = Callable[[Pin, bytearray], None]
 class Platform(Protocol):
     """Each method loads what it returns, so that a script pays only for what it uses."""
 
-    def begin(
-        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
-    ) -> None:
-        """Start an output. Every one starts here, so a simulator can learn of its LEDs."""
+    def starter(self, output: Output) -> Starter:
+        """Every output is started through this, so a simulator can learn of its LEDs."""
 
     def pin_output(self, pin: Pin) -> Output: ...
     def spi_link(self, bus: Bus) -> SPILink: ...
@@ -177,6 +179,9 @@ class Platform(Protocol):
     def network(self, pool: object) -> Network: ...
     def in_background(self, output: Output) -> Output: ...
     def turns(self) -> Turns: ...
+    def taking_turns(self, queue: Turns, function: Callable[[T], None]) -> Callable[[T], None]:
+        """Like ``queue.run``, but on a board it adds no call, of which few can be nested."""
+
     def away_from_signals(self, queue: Turns, job: Job) -> None:
         """Run ``job`` in its turn, where the script's signal handlers cannot interrupt it."""
 

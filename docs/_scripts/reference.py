@@ -100,6 +100,7 @@ def markdown(docstring: str) -> str:
         text,
     )
     text = re.sub(r"(?m)^:param (\w+):", r"- `\1`:", text)
+    text = re.sub(r"(?m)^:return:", "- it returns:", text)
     return re.sub(r"(?m)^:ivar (\w+):", r"- attribute `\1`:", text).rstrip()
 
 

@@ -7,19 +7,17 @@ from typing import TYPE_CHECKING
 from . import turns
 
 if TYPE_CHECKING:
-    from .. import Variant
-    from .._types import Bus, Encoder, Job, Network, Pin, Turns
+    from collections.abc import Callable
+
+    from .._types import Bus, Encoder, Job, Network, Pin, Starter, T, Turns
     from ..outputs import Output
     from ..outputs._spi_link import SPILink
     from ..outputs._symbols import Symbols
-    from ..timing import Timing
 
 
 class CPython:
-    def begin(
-        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
-    ) -> None:
-        output.begin(chip, n, order, timing)
+    def starter(self, output: Output) -> Starter:
+        return output.begin
 
     def pin_output(self, pin: Pin) -> Output:
         from .pin import BlinkaPinOutput
@@ -48,6 +46,9 @@ class CPython:
 
     def turns(self) -> Turns:
         return turns.Turns()
+
+    def taking_turns(self, queue: Turns, function: Callable[[T], None]) -> Callable[[T], None]:
+        return lambda argument: queue.run(lambda: function(argument))
 
     def away_from_signals(self, queue: Turns, job: Job) -> None:
         if turns.has_signal_handlers():

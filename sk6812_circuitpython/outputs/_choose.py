@@ -31,7 +31,7 @@ def start(
 
         background = flag("background", background)
     output = _output_for(destination)
-    platform.begin(output, variant, n, order, timing)
+    platform.starter(output)(variant, n, order, timing)
     try:
         return output.in_background() if background else output
     except BaseException:

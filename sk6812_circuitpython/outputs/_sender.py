@@ -3,30 +3,20 @@
 from __future__ import annotations
 
 from .._platform import platform
-from ..variants import get
-from ._choose import start
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._light.options import Options
-    from .._types import Destination, Job, Pin
+    from .._types import Job, Pin
+    from . import Output
 
 
 class Sender:
     is_live = True
+    output: Output  # The Controller sets this, once it has started.
 
-    def __init__(
-        self,
-        pin: Destination,
-        options: Options,
-        frame: bytearray,
-        timing: object,
-        background: object,
-    ) -> None:
+    def __init__(self, frame: bytearray) -> None:
         self._turns = platform.turns()
         self._shown = platform.snapshot(frame)
-        self.output = start(pin, get(options.variant), options.n, options.order, timing, background)
-        self.limit(options.max_ma)
 
     def in_turn(self, job: Job) -> None:
         """Run ``job`` between two frames, whichever thread or signal handler asks."""

@@ -56,6 +56,21 @@ class _Line:
 
     def join(self, part: _Part) -> None:
         """The line gets longer, and may need another timing, so its output starts again."""
+        chips, timing, frame = self._with(part)
+        n = len(frame) // len(chips.order)
+        self._stop()
+        try:
+            self.output = start(self._pin, chips, n, chips.order, timing, self._background)
+        except BaseException:
+            if self._parts:  # The strips that were there carry on.
+                chips, n, timing = self._started_with
+                self.output = start(self._pin, chips, n, chips.order, timing, self._background)
+            raise
+        self._started_with: tuple[MixedChips, int, str | Timing] = (chips, n, timing)
+        self._parts, self.frame = self._parts + [part], frame
+
+    def _with(self, part: _Part) -> tuple[MixedChips, str | Timing, bytearray]:
+        """The line's chips, timing and frame, once it has this part too."""
         parts = self._parts + [part]
         runs = [(parts[0].variant, self._skip, parts[0].order)] * (self._skip > 0)
         runs += [(each.variant, each.n, each.order) for each in parts]
@@ -67,16 +82,7 @@ class _Line:
         if hasattr(self._pin, "write"):  # A plain pin has one timing, whatever the chips ask.
             chips.check_agreement()
         timing = chips.common_timing([each.timing for each in parts])
-        if self.output is None:
-            self._start(chips, len(frame), timing)
-        else:
-            self._stop()
-            try:
-                self._start(chips, len(frame), timing)
-            except BaseException:
-                self._start(*self._started_with)  # The strips that were there carry on.
-                raise
-        self._parts, self.frame = parts, frame
+        return chips, timing, frame
 
     def to_background(self) -> None:
         if self.output is not None and not self._background:
@@ -102,11 +108,6 @@ class _Line:
             self._stop()
         elif not part.has_shown and part is self._parts[-1]:  # Its constructor failed.
             self._parts.pop()
-
-    def _start(self, chips: MixedChips, size: int, timing: str | Timing) -> None:
-        n = size // len(chips.order)
-        self.output = start(self._pin, chips, n, chips.order, timing, self._background)
-        self._started_with = (chips, size, timing)
 
     def _stop(self) -> None:
         output, self.output = self.output, None
@@ -137,7 +138,7 @@ class _Part(Output):
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         self.variant, self.n, self.order, self.timing = variant, n, pixel_order, timing
-        self._line.turns.run(lambda: self._line.join(self))
+        platform.taking_turns(self._line.turns, self._line.join)(self)
 
     def in_background(self) -> Output:
         self._line.turns.run(self._line.to_background)

@@ -17,7 +17,7 @@ from .strips import Caller
 
 if TYPE_CHECKING:
     from sk6812_circuitpython import Timing, Variant
-    from sk6812_circuitpython._types import Bus, Network
+    from sk6812_circuitpython._types import Bus, Network, Starter
     from sk6812_circuitpython.outputs import Output
 
     from .bench import Bench
@@ -31,12 +31,13 @@ class Simulated:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
 
-    def begin(
-        self, output: Output, chip: Variant, n: int, order: str, timing: str | Timing
-    ) -> None:
-        runs = getattr(chip, "runs", [(chip, n, order)])  # A Wire has several.
-        with self._bench.strips.called_by(Caller(runs)):
-            output.begin(chip, n, order, timing)
+    def starter(self, output: Output) -> Starter:
+        def begin(chip: Variant, n: int, order: str, timing: str | Timing) -> None:
+            runs = getattr(chip, "runs", [(chip, n, order)])  # A Wire has several.
+            with self._bench.strips.called_by(Caller(runs)):
+                output.begin(chip, n, order, timing)
+
+        return begin
 
     def spi_link(self, bus: Bus) -> SharedLink:
         strips = self._bench.strips
@@ -66,7 +67,7 @@ def watch_drivers(stack: ExitStack, bench: Bench) -> None:
             our_transmit(pixels, buffer)
 
     simulated = Simulated(bench)
-    for part in ("begin", "spi_link", "network"):
+    for part in ("starter", "spi_link", "network"):
         stack.enter_context(patch.object(platform, part, getattr(simulated, part)))
     stack.enter_context(patch.object(PixelBuf, "show", show))
     stack.enter_context(patch.object(SK6812, "_transmit", transmit))

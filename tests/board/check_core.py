@@ -247,6 +247,22 @@ def test_ddp_through_a_socket_pool():
     assert Wire.log == [b"\x41\2\x1b\1\0\0\0\0\0\x08\1\2\3\4\5\5\5\0"]
 
 
+def test_a_lamp():
+    from sk6812_circuitpython import lamp as module
+
+    now, real_ticks = [2**29 - 100], module.ticks_ms
+    module.ticks_ms = lambda: now[0] % 2**29
+    with SK6812(board.D5, 10, variant="rgbw") as pixels:
+        lamp = module.Lamp(pixels)
+        lamp.set(color="#ff0000", seconds=1)
+        now[0] += 500
+        assert lamp.update() and abs(sum(Wire.log[-1]) / 2550 - 0.184) < 0.002
+        now[0] += 500
+        assert not lamp.update() and Wire.log[-1] == b"\0\xff\0\0" * 10
+        raises(ValueError, "mireds", lamp.set, kelvin=250)
+    module.ticks_ms = real_ticks
+
+
 def test_identify():
     from sk6812_circuitpython.identify import identify
 

@@ -111,6 +111,17 @@ def test_the_parts_of_a_split_go_side_by_side(pico):
     assert frames[1].start_ms < frames[0].end_ms
 
 
+@pytest.mark.parametrize("output", ["bus", "PIOOutput(board.GP0)"])
+def test_the_deepest_start_leaves_the_script_room_for_calls_of_its_own(pico, output):
+    script = f"""
+        from sk6812_circuitpython.outputs.wire import Wire
+        def make(depth):
+            return make(depth - 1) if depth else SK6812(Wire({output}), 1)
+        make(2).fill(1)
+    """
+    assert [frame.data for frame in pico.run(HEAD, script).frames] == [b"\0\0\1"]
+
+
 @pytest.mark.parametrize("output", ["board.GP0", "bus", "PIOOutput(board.GP0)"])
 def test_a_wire_of_mixed_chips(pico, output):
     script = f"""
