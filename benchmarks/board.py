@@ -109,7 +109,7 @@ EFFECTS = {
     "SparklePulse": f"SparklePulse(p, 0, {_COLOR})",
     "Rainbow on a PixelSubset": "Rainbow(helper.PixelSubset(p, 0, 144), 0)",
     "Rainbow on a helper.PixelMap": "Rainbow(helper.PixelMap(p, range(144), True), 0)",
-    "Rainbow on an adafruit_pixelmap.PixelMap": "Rainbow(PixelMap(p, range(144), True), 0)",
+    "Rainbow on an adafruit_pixelmap.PixelMap": "Rainbow(PixelMap(p, list(range(144)), True), 0)",
 }
 ANIMATE = """
 from adafruit_led_animation import grid, helper

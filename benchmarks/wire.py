@@ -11,7 +11,7 @@ from rich.console import Console
 
 from sk6812_circuitpython import SK6812
 from sk6812_tools import VirtualStrip
-from sk6812_tools._look import Layout
+from sk6812_tools._layout import Layout
 from sk6812_tools._screen import TerminalScreen
 from sk6812_tools._virtual import shared_screen
 

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import sys
 
-__version__ = "0.0.0+auto.0"  # A release's build puts its tag here.
+# A release's build puts its tag here. circup misreads a comment on either of these lines.
+__version__ = "0.0.0+auto.0"
 __repo__ = "https://github.com/sk6812-circuitpython/sk6812_circuitpython.git"
 
 # Each preset is the literal order of the channels on the wire.

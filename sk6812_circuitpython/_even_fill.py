@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from . import SK6812
     from ._light.options import Options
     from ._light.pipeline import Pipeline
+    from ._types import Job
 
 _FULL = 255 * 256  # As a level.
 
@@ -33,7 +34,7 @@ class EvenFill:
     def __init__(self, strip: SK6812) -> None:
         self._strip, self._controller = strip, strip._control()
         if not self.options.fills_exactly:
-            self._controller.change({"fills_exactly": True}, strip._refresh)
+            self._unseen(lambda: self._controller.change({"fills_exactly": True}, strip._refresh))
 
     @property
     def options(self) -> Options:
@@ -86,12 +87,7 @@ class EvenFill:
             color[shade.parts.index(max(shade.parts))] = 1
         exact = pipeline.exact_fill = pipeline.exact_fill or ExactFill(options.n, pipeline.sources)
         exact.set(levels, color)
-        auto_write = strip.auto_write
-        try:
-            strip.auto_write = False
-            strip.fill(tuple(color))
-        finally:
-            strip.auto_write = auto_write
+        self._unseen(lambda: strip.fill(tuple(color)))
         if not exact.shown or options.max_ma is not None:  # A limit changes the gains.
             return levels != exact.shown
         count = len(exact.thresholds)
@@ -102,6 +98,15 @@ class EvenFill:
             if scaled(level, gain) * count + 128 >> 8 != scaled(shown, gain) * count + 128 >> 8:
                 return True
         return False
+
+    def _unseen(self, change: Job) -> None:
+        """Change the strip without sending a frame."""
+        auto_write = self._strip.auto_write
+        try:
+            self._strip.auto_write = False
+            change()
+        finally:
+            self._strip.auto_write = auto_write
 
     def _pipeline(self) -> Pipeline:
         if self._controller.light is self._controller:

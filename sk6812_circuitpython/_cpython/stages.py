@@ -39,7 +39,9 @@ class BulkStages:
         planes += [bytearray(self._n)] * (len(self._slots) - len(sources))
         self._planes, self._levels = planes, []
         if stage == "brightest" and not planes[0] == planes[1] == planes[2]:
-            self._levels = [self._max(*self._all_levels())] * 3
+            # Gamma keeps the order of values, so the stored ones can be compared.
+            brightest = self._max(*map(self._plain_lanes, planes))
+            self._planes = [bytearray(brightest.to_bytes(4 * self._n, "little")[::4])] * 3
         elif stage == "warmth":
             self._levels = self._warmth(*self._all_levels())
         elif stage in ("move", "add"):
@@ -112,6 +114,11 @@ class BulkStages:
         self._scratch[0::4] = plane.translate(low)
         self._scratch[1::4] = plane.translate(high)
         return int.from_bytes(self._scratch, "little")
+
+    def _plain_lanes(self, plane: bytearray) -> int:
+        lanes = bytearray(4 * self._n)
+        lanes[::4] = plane
+        return int.from_bytes(lanes, "little")
 
     def _scaled(self, levels: int, gain: int) -> int:
         """Each mask drops what a shift lets in from the next lane."""

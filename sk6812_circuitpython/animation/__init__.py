@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from ._adapter import AdaptedPixels
 
 try:  # Editors pass over what follows a plain False.
@@ -30,7 +32,10 @@ def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
             + "result: PixelSubset(adapt(pixels), 0, 10)"
         )
     if not hasattr(pixels, "_adapted"):
-        pixels._adapted = AdaptedPixels(pixels)
+        kind = AdaptedPixels
+        if sys.implementation.name == "cpython" and "R" not in pixels.byteorder:
+            from .._cpython.adapted_whites import AdaptedWhites as kind
+        pixels._adapted = kind(pixels)
     return pixels._adapted
 
 

@@ -57,7 +57,7 @@ class AdaptedPixels(PixelBuf):
     _maps: NativeMaps | None = None
     _is_ready = False
     _options: Options | None = None  # Those that _convert was made for.
-    _convert: Callable[[Any], int] | None = None
+    _convert: Callable[[int], int] | None = None
 
     def __init__(self, strip: SK6812) -> None:
         self.n = n = len(strip)
@@ -66,11 +66,14 @@ class AdaptedPixels(PixelBuf):
         self._colors: list[Any] = [(0, 0, 0, 0) if self._has_w else 0] * n  # As they were written.
         # A strip with no colour dies needs RGB colours converted, in a way that its options decide.
         self._controller = None if "R" in strip.byteorder else strip._control()
-        # Where this is written in Python, calling it is quicker than indexing the strip.
-        self._set_pixel = getattr(strip, "__setitem__", None) if PixelBuf is object else None
+        # The shortest way to the strip, where nothing is converted or copied for native maps.
+        is_direct = PixelBuf is object and not self._controller
+        self._set_pixel = getattr(strip, "__setitem__", None) if is_direct else None
+        self._copies: tuple[Any, ...] = ()  # Where else each colour is written, for native maps.
         if PixelBuf is not object:
             super().__init__(n, byteorder=ORDER, auto_write=True)
             self._maps = NativeMaps(self)
+            self._copies = (self._maps.own, self._maps.seen)
             super().show()  # The only way to be handed the buffer.
         self._is_ready = True
 
@@ -134,41 +137,53 @@ class AdaptedPixels(PixelBuf):
         return (color >> 16, color >> 8 & 255, color & 255) if type(color) is int else color
 
     def __setitem__(self, index: Any, color: Any) -> None:
-        # This runs for every pixel of every frame, so the usual colours are tested for right here.
-        bits = None  # Every channel's bits together. Of type int only if they all are.
+        # This runs for every pixel of every frame, so the usual colours are spelled out. Anything
+        # else fails before it is stored, and is left to _assign.
+        shown: Any = None
         try:
-            if type(color) is tuple:
-                if len(color) == 3:
-                    red, green, blue = color
-                    bits = (red | green | blue) >> 8
-                elif self._has_w:
-                    red, green, blue, white = color
-                    bits = (red | green | blue | white) >> 8
+            if index < 0:  # A slice fails here.
+                pass
             elif type(color) is int:
-                bits = color >> 24
-        except (TypeError, ValueError):
+                if not color >> 24:
+                    shown = self._colors[index] = color
+            elif type(color) is not tuple:
+                pass
+            elif len(color) == 3:
+                red, green, blue = color
+                bits = red | green | blue  # It is an int only if they all are.
+                if not bits >> 8 and type(bits) is int:
+                    shown = self._colors[index] = (red * 256 + green) * 256 + blue
+            elif self._has_w:
+                red, green, blue, white = color
+                bits = red | green | blue | white
+                if not bits >> 8 and type(bits) is int:
+                    shown = self._colors[index] = color
+        except (IndexError, TypeError, ValueError):
             pass
-        shown = color
-        if type(bits) is not int or bits or type(index) is not int or not 0 <= index < self.n:
-            if isinstance(index, slice):
-                self._set_slice(index, color)
-                return
-            index, color = position(index, self.n), _clamped(color)
-            shown = self._for_strip(color)
-        elif self._controller:
-            convert = (
-                self._convert if self._controller.options is self._options else self._converter()
-            )
-            if convert:
-                shown = convert(color)
-        self._colors[index] = color
-        maps = self._maps
-        if maps:
-            maps.own[index] = maps.seen[index] = color
+        if shown is None:
+            self._assign(index, color)
+            return
         if self._set_pixel:
             self._set_pixel(index, shown)
-        else:
-            self._strip[index] = shown
+            return
+        for copy in self._copies:
+            copy[index] = shown
+        controller = self._controller
+        if controller:
+            convert = self._convert if controller.options is self._options else self._converter()
+            if convert:
+                shown = convert(shown)
+        self._strip[index] = shown
+
+    def _assign(self, index: Any, color: Any) -> None:
+        if isinstance(index, slice):
+            self._set_slice(index, color)
+            return
+        index, color = position(index, self.n), _clamped(color)
+        self._colors[index] = color
+        for copy in self._copies:
+            copy[index] = color
+        self._strip[index] = self._for_strip(color)
 
     def _set_slice(self, index: slice, values: Any) -> None:
         pixels = range(*index.indices(self.n))
@@ -182,15 +197,19 @@ class AdaptedPixels(PixelBuf):
         else:  # A board's lists take no steps.
             for pixel, color in zip(pixels, colors):
                 self._colors[pixel] = color
-        if self._maps:
-            self._maps.own[index] = self._maps.seen[index] = colors
+        for copy in self._copies:
+            copy[index] = colors
         self._strip[index] = shown
 
     def _read_all(self, values: list[Any]) -> tuple[list[Any], list[Any]]:
         """The colours to remember, and those to give the strip."""
         convert = self._converter()
         if _are_plain(values):
-            return values, list(map(convert, values)) if convert else values
+            if not convert:
+                return values, values
+            if type(values[0]) is int:
+                return values, list(map(convert, values))
+            return values, [convert(red << 16 | green << 8 | blue) for red, green, blue in values]
         try:  # A pattern has few colours, so read each of them once.
             colors = {value: _clamped(value) for value in set(values)}
         except TypeError:
@@ -208,7 +227,7 @@ class AdaptedPixels(PixelBuf):
         convert = self._converter()
         return convert(color) if convert else color
 
-    def _converter(self) -> Callable[[Any], int] | None:
+    def _converter(self) -> Callable[[int], int] | None:
         if self._controller and self._controller.options is not self._options:
             from ._whites import converter_for
 
@@ -218,9 +237,8 @@ class AdaptedPixels(PixelBuf):
 
     def _remember_fill(self, color: Color) -> None:
         self._colors = [color] * self.n
-        if self._maps:
-            self._maps.own.fill(color)
-            self._maps.seen.fill(color)
+        for copy in self._copies:
+            copy.fill(color)
 
     def _pass_on(self, runs: list[tuple[int, tuple[int, ...]]]) -> None:
         """Give the strip what native maps have written."""

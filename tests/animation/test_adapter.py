@@ -1,5 +1,7 @@
 """adapt() by itself, and under Adafruit's other pixel libraries."""
 
+import random
+
 import numpy as np
 import pytest
 from adafruit_fancyled import adafruit_fancyled as fancy
@@ -96,3 +98,21 @@ def test_pixel_framebuf(pins, variant, wrap):
     screen.pixel(0, 1, 0xFF0000)  # The second row runs backwards, so this is the last LED.
     screen.display()
     assert output.frames[-1] == bytes(5 * pixels.bpp) + bytes.fromhex(RED_ON[variant])
+
+
+@pytest.mark.parametrize("variant", ["wwa", "white"])
+def test_on_white_dies_a_colour_is_what_auto_makes_of_it(variant):
+    rng = random.Random(3)
+    colors = [tuple(rng.choice((0, 255, *rng.randbytes(3))) for _ in "rgb") for _ in range(500)]
+    auto, wanted = recorded(500, variant=variant, white_mode="auto")
+    auto[:] = colors
+    pixels, output = recorded(500, variant=variant, white_mode="direct", auto_write=False)
+    strip = adapt(pixels)
+    for _ in range(2):  # The second time, each colour is known.
+        strip[:] = colors
+        strip.show()
+        strip.fill(0)
+        for i, color in enumerate(colors):
+            strip[i] = color
+        strip.show()
+        assert output.frames[-2:] == wanted.frames * 2 and list(strip) == colors

@@ -28,9 +28,10 @@ def test_the_bundle_takes_the_driver_and_its_examples(tagged):
     assert sorted(info["example_files"]) == sorted(tagged.glob("examples/*.py"))
 
 
-def test_circup_reads_the_tag_and_the_address_from_a_bundle(tagged, tmp_path):
+def test_circup_reads_the_tag_and_the_address_from_a_bundle(tagged, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # The tools copy examples to a path that has lost its first slash.
     (tmp_path / "lib").mkdir()
-    build.library(str(tagged), str(tmp_path / "lib"), "")
+    build.library(str(tagged), "./lib", "")
     found = _get_modules_file(str(tmp_path / "lib"), logging.getLogger())["sk6812_circuitpython"]
     assert found["__version__"] == "1.2.3"
     assert found["__repo__"] == sk6812_circuitpython.__repo__

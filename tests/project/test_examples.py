@@ -38,7 +38,7 @@ def comet_beside_white(frames, text):
 
 def all_three_dies_then_a_candle(frames, text):
     assert all(map(any, frames[1])) and all(max(die) > 100 for die in zip(*frames[1]))
-    ((cool, amber, warm),) = solid(frames[-2:-1])
+    ((cool, amber, warm),) = means(frames[-2:-1])
     assert amber > warm >= cool == 0
 
 
@@ -79,7 +79,7 @@ def dark_then_daylight(frames, text):
 
 
 def from_amber_to_cool(frames, text):
-    (cool, amber, warm), (last_cool, last_amber, last_warm) = means([frames[1], frames[-1]])
+    (cool, amber, warm), (last_cool, last_amber, last_warm) = means([frames[4], frames[-1]])
     assert amber > warm >= cool == 0 and last_cool > last_warm > last_amber == 0
 
 
