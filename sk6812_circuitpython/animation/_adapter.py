@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 # The native PixelMap takes nothing but a native PixelBuf, so where there is one the adapter is one.
 try:
+    import _pixelmap  # noqa: F401  Tried first, so that a board without it never loads _maps.
+
     from ._maps import ORDER, NativeMaps, PixelBuf  # type: ignore[attr-defined]
 except ImportError:
     PixelBuf = object
@@ -115,7 +117,7 @@ class AdaptedPixels(PixelBuf):
 
     def show(self) -> None:
         if self._maps:
-            self._pass_on(self._maps.take_changes())
+            self._maps.pass_on(self)
         self._strip.show()
 
     def __len__(self) -> int:
@@ -240,29 +242,8 @@ class AdaptedPixels(PixelBuf):
         for copy in self._copies:
             copy.fill(color)
 
-    def _pass_on(self, runs: list[tuple[int, tuple[int, ...]]]) -> None:
-        """Give the strip what native maps have written."""
-        strip, convert = self._strip, self._converter()
-        auto_write, strip.auto_write = strip.auto_write, False
-        try:
-            for start, words in runs:
-                colors = shown = list(words)
-                if max(words) > 0xFFFFFF:
-                    colors, shown = self._read_all([_with_white(word) for word in words])
-                elif convert:
-                    shown = list(map(convert, words))
-                self._colors[start : start + len(words)] = colors
-                strip[start : start + len(words)] = shown
-        finally:
-            strip.auto_write = auto_write
-
     def _transmit(self, buffer: bytearray) -> None:
         if not self._is_ready and self._maps:
             self._maps.buffer = buffer
         elif self.auto_write:
             self.show()
-
-
-def _with_white(word: int) -> Any:
-    """0xWWRRGGBB as a colour."""
-    return (word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24) if word >> 24 else word

@@ -9,6 +9,7 @@ from adafruit_pixelbuf import PixelBuf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .._types import Color
     from ._adapter import AdaptedPixels
 
 ORDER = "WRGB"  # So that a pixel's four bytes, read as one number, are 0xWWRRGGBB.
@@ -33,11 +34,27 @@ class NativeMaps:
         every_pixel = tuple(range(adapter.n))
         self.own, self.seen = PixelMap(adapter, every_pixel), PixelMap(self._copy, every_pixel)
 
-    def take_changes(self) -> list[tuple[int, tuple[int, ...]]]:
+    def pass_on(self, adapter: AdaptedPixels) -> None:
+        """Give the adapter's strip what maps have written."""
+        if self.buffer == self._copy.buffer:
+            return
+        strip, convert = adapter._strip, adapter._converter()
+        auto_write, strip.auto_write = strip.auto_write, False
+        try:
+            for start, words in self._take_changes():
+                colors = shown = list(words)
+                if max(words) > 0xFFFFFF:
+                    colors, shown = adapter._read_all([_with_white(word) for word in words])
+                elif convert:
+                    shown = list(map(convert, words))
+                adapter._colors[start : start + len(words)] = colors
+                strip[start : start + len(words)] = shown
+        finally:
+            strip.auto_write = auto_write
+
+    def _take_changes(self) -> list[tuple[int, tuple[int, ...]]]:
         """Each run of pixels that maps have changed: where it starts, and its 0xWWRRGGBBs."""
         buffer, seen = self.buffer, self._copy.buffer
-        if buffer == seen:
-            return []
         n = len(buffer) // 4
         now, before = unpack(f">{n}I", buffer), unpack(f">{n}I", seen)
         seen[:] = buffer
@@ -47,3 +64,8 @@ class NativeMaps:
                 runs.append((start, now[start:end]))
             start = end + 1
         return runs
+
+
+def _with_white(word: int) -> Color:
+    """0xWWRRGGBB as a colour."""
+    return (word >> 16 & 255, word >> 8 & 255, word & 255, word >> 24) if word >> 24 else word
