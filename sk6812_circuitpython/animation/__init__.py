@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import sys
 
-from ._adapter import AdaptedPixels
+try:
+    from ._adapter import AdaptedPixels
+except MemoryError:
+    raise RuntimeError("this board is too small for adapt: give the effect the strip") from None
 
 try:  # Editors pass over what follows a plain False.
     from typing import TYPE_CHECKING

@@ -137,6 +137,7 @@ def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
     "script",
     [
         BESIDE_CP + HEAD + "neopixel.SK6812(board.A1, 30).fill(9)",
+        BESIDE_CP + HEAD + "neopixel.SK6812(board.A1, 300, brightness=0.5).fill(9)",
         HEAD + "p = neopixel.SK6812(board.A1, 30, variant='rgbw'); p.fill(p.kelvin(2700))",
         HEAD + "neopixel.SK6812(board.A1, 144, variant='white').fill(9)",
         HEAD + "neopixel.SK6812(board.A1, 30, pixel_order=(1, 0, 2, 3)).fill(9)",
@@ -144,3 +145,13 @@ def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
 )
 def test_on_a_circuit_playground_express(playground, script):
     assert any(map(any, ran(playground.run(script)).frames))
+
+
+def test_a_long_strip_gets_a_frame_of_its_own_when_it_needs_one(playground):
+    script = """p = neopixel.SK6812(board.A1, 101, auto_write=False)
+p.fill((255, 0, 0))
+p.show()
+print("=", round(p.current_ma))
+p.fill(0)
+print("=", round(p.current_ma))"""
+    assert printed(playground.run(HEAD + script)) == ["2121", "2121"]
