@@ -176,7 +176,7 @@ def adapt_rows() -> Iterator[Row]:
 
 def heap_rows() -> Iterator[Row]:
     pico = picos()[-1]
-    yield f"use, on {pico.version}", "bytes", "limit"
+    yield f"use, on {pico.version}", "as `.mpy`", "as `.py`", "limit as `.mpy`"
     for use, (limit, scripts) in USES.items():
-        most = max(heap_bytes(pico, script) for script in scripts)
-        yield use, f"{most:,}", f"{limit:,}" if limit else ""
+        found = [max(heap_bytes(pico, each, mpy) for each in scripts) for mpy in (True, False)]
+        yield use, *[f"{most:,}" for most in found], f"{limit:,}" if limit else ""

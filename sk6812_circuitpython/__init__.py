@@ -25,7 +25,6 @@ WWW = "WWW"
 _IS_CPYTHON = sys.implementation.name == "cpython"
 # Blinka's neopixel_write has traps, and that of the Broadcom port keeps no reset between frames.
 _GUARD_PINS = _IS_CPYTHON or getattr(sys, "platform", "") == "BROADCOM"
-_IS_SAMD21 = getattr(sys, "platform", "") == "Atmel SAMD21"
 
 if _IS_CPYTHON:
     from . import _types as t
@@ -174,10 +173,7 @@ class SK6812(PixelBuf):
             order = order if "C" in order else "CAW"
             order = order.replace("C", "R").replace("A", "G").replace("W", "B")
         try:
-            # What was last sent. A SAMD21 has no room for a long plain strip's, so that one
-            # borrows the PixelBuf's buffer until it has a Controller.
-            borrows = _IS_SAMD21 and n > 100 and self._order != "WWW"
-            self._frame = bytearray(0 if borrows else n * len(order))
+            self._frame = bytearray(n * len(order))  # What was last sent.
             super().__init__(n, byteorder=order.replace("W", "") if bpp == 3 else order)
             self.brightness = brightness
         except MemoryError:
@@ -292,7 +288,6 @@ class SK6812(PixelBuf):
         if self._light:
             self._light.render(buffer, self._brightness)
         else:
-            self._frame = self._frame or buffer
             self._frame[:] = buffer
         write(self.pin, self._frame)
 
@@ -310,9 +305,6 @@ class SK6812(PixelBuf):
         if not self._controller:
             try:
                 from ._controller import Controller
-
-                if not self._light:  # In case it is borrowed.
-                    self._frame = bytearray(self._frame or len(self) * len(self._order))
             except (MemoryError, ImportError):
                 raise RuntimeError(_TOO_SMALL) from None
             self._controller = Controller(

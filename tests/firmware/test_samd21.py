@@ -73,6 +73,18 @@ for _ in range(20):
     assert len(frames) >= 20 and len(set(frames)) > 1
 
 
+@pytest.mark.parametrize("name", ["Rainbow", "RainbowChase", "RainbowComet"])
+def test_a_rainbow_on_a_circuit_playground_express(playground, name):
+    script = f"""from adafruit_led_animation.animation.{name.lower()} import {name}
+pixel_pin, pixel_num = board.A1, 30
+pixels = neopixel.NeoPixel(pixel_pin, pixel_num, brightness=0.5, auto_write=False)
+effect = {name}(pixels, speed=0)
+for _ in range(5):
+    effect.animate()"""
+    run = playground.run(HEAD + script, libraries=effect_modules(name.lower()))
+    assert any(map(any, ran(run).frames))
+
+
 def test_nothing_is_loaded_mid_run(trinket):
     script = """pixels = neopixel.NeoPixel(board.D1, 144, brightness=0.5)
 mine, loaded = bytearray(3000), len(sys.modules)
@@ -145,13 +157,3 @@ def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
 )
 def test_on_a_circuit_playground_express(playground, script):
     assert any(map(any, ran(playground.run(script)).frames))
-
-
-def test_a_long_strip_gets_a_frame_of_its_own_when_it_needs_one(playground):
-    script = """p = neopixel.SK6812(board.A1, 101, auto_write=False)
-p.fill((255, 0, 0))
-p.show()
-print("=", round(p.current_ma))
-p.fill(0)
-print("=", round(p.current_ma))"""
-    assert printed(playground.run(HEAD + script)) == ["2121", "2121"]

@@ -1,5 +1,13 @@
 """The bytes that each use of the driver leaves on the emulated Pico's heap, import included."""
 
+import contextlib
+import os
+import sys
+import tempfile
+from functools import cache
+
+from sk6812_tools._cli import main
+
 _IMPORT = "from sk6812_circuitpython import SK6812\n"
 _USE = "p.fill((1, 2, 3))\np.brightness = 0.5\np.brightness = 1.01\np.deinit()\n"
 
@@ -8,25 +16,37 @@ def _strip(arguments, use=_USE):
     return f"{_IMPORT}p = SK6812(board.GP0, 30, {arguments})\n{use}"
 
 
-# Each use, its limit, and scripts of which the largest counts.
+# Each use, its limit as installed, and scripts of which the largest counts.
 USES = {
     "`neopixel`": (None, ["import neopixel\np = neopixel.NeoPixel(board.GP0, 30)\n" + _USE]),
     "a plain strip of any variant but `white`": (
-        7000,
+        6000,
         [_strip(f"variant='{kind}'") for kind in ("rgb", "rgbw", "wwa", "mini-e")],
     ),
-    '`variant="white"`': (8000, [_strip("variant='white'")]),
-    "`wwa` with `kelvin()`": (13000, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
+    '`variant="white"`': (7000, [_strip("variant='white'")]),
+    "`wwa` with `kelvin()`": (12000, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
     "`rgbw` with `gamma` and `max_ma`": (20000, [_strip("variant='rgbw', gamma=2.2, max_ma=500")]),
 }
 
 
-def heap_bytes(pico, script):
+@cache
+def _installed():
+    """A drive's contents, with the .mpy files that `sk6812 install` makes."""
+    drive = tempfile.TemporaryDirectory()
+    compiler = os.environ.get("MPY_CROSS") or sys.exit("MPY_CROSS does not name a compiler")
+    with contextlib.redirect_stdout(None):
+        assert main(["install", "--folder", drive.name, "--mpy-cross", compiler]) == 0
+    return drive
+
+
+def heap_bytes(pico, script, compiled=True):
     run = pico.run(
         "import board, gc\ngc.collect()\nbefore = gc.mem_alloc()\n",
         script,
         "gc.collect()\nprint(gc.mem_alloc() - before)",
         libraries=["neopixel"],
+        driver=not compiled,
+        files=_installed().name if compiled else None,
     )
     return int(run.text)
 

@@ -110,8 +110,8 @@ def make_board_lib(folder):
     return folder
 
 
-def run_on_board(lib, pixelbuf, script, *arguments):
+def run_on_board(lib, pixelbuf, script, *arguments, driver=ROOT):
     """`pixelbuf` is "pure" or "native"."""
-    folders = [BOARD_DIR, ROOT, lib, lib / "pure" if pixelbuf == "pure" else BOARD_DIR / "native"]
+    folders = [BOARD_DIR, driver, lib, lib / "pure" if pixelbuf == "pure" else BOARD_DIR / "native"]
     env = {"MICROPYPATH": ":".join(map(str, folders))}
     return run(tool("micropython"), "-X", "heapsize=2M", script, *arguments, env=env)
