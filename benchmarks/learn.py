@@ -18,6 +18,7 @@ GROUPS = {
     "import `neopixel`": r"(?m)^\s*(import neopixel\b|from neopixel )",
     "use a Circuit Playground's `pixels`": r"(?s)adafruit_circuitplayground.*\bcp[xb]?\.pixels\b",
 }
+_KNOWN_GOOD = Path(__file__).parent.parent / "examples" / "sk6812_rgb_simpletest.py"
 _NOBODY = "65534"
 _TIME_LIMIT_S = 60
 
@@ -62,6 +63,8 @@ def rows(clone: Path) -> Iterator[Row]:
     texts = {path: path.read_text("utf-8", "replace") for path in sorted(clone.rglob("*.py"))}
     if not texts:
         sys.exit(f"{clone} is not a clone of adafruit/Adafruit_Learning_System_Guides.")
+    if not lights(_KNOWN_GOOD):
+        sys.exit(f"Without a network or privileges, not even an example runs:\n{run(_KNOWN_GOOD)}")
     yield "scripts that", "in all", "light by themselves", "or with `--press`"
     for name, pattern in GROUPS.items():
         scripts = [path for path, text in texts.items() if re.search(pattern, text)]

@@ -1,6 +1,7 @@
 """The bytes that each use of the driver leaves on the emulated Pico's heap, import included."""
 
 import contextlib
+import io
 import os
 import sys
 import tempfile
@@ -34,7 +35,7 @@ def _installed():
     """A drive's contents, with the .mpy files that `sk6812 install` makes."""
     drive = tempfile.TemporaryDirectory()
     compiler = os.environ.get("MPY_CROSS") or sys.exit("MPY_CROSS does not name a compiler")
-    with contextlib.redirect_stdout(None):
+    with contextlib.redirect_stdout(io.StringIO()):
         assert main(["install", "--folder", drive.name, "--mpy-cross", compiler]) == 0
     return drive
 

@@ -16,14 +16,17 @@ def _pieces(frame, size=1440):
     ]
 
 
-def hyperion(frames, width):
-    """It numbers packets from 0 to 15, and marks its type as a custom one."""
-    numbers = count()
+def wled(frames, width, type_flags=0):
+    """As a sender, it numbers packets from 0 to 15."""
+    numbers, kind = count(), type_flags | (0x0B if width == 3 else 0x1B)
     for frame in frames:
-        kind = 0x8B if width == 3 else 0x9B
-        yield [
-            packet(data, at, next(numbers) % 16, last, kind) for at, data, last in _pieces(frame)
-        ]
+        pieces = _pieces(frame)
+        yield [packet(data, at, next(numbers) % 16, last, kind) for at, data, last in pieces]
+
+
+def hyperion(frames, width):
+    """It numbers as WLED does, and marks its type as a custom one."""
+    return wled(frames, width, type_flags=0x80)
 
 
 def hyperhdr(frames, width):
@@ -67,13 +70,3 @@ def openrgb(frames, width):
     """It numbers frames from 0 to 15, and pushes every packet."""
     for number, frame in enumerate(frames):
         yield [packet(data, at, number % 16, True, kind=1) for at, data, _ in _pieces(frame)]
-
-
-def wled(frames, width):
-    """As a sender, it numbers packets from 0 to 15."""
-    numbers = count()
-    for frame in frames:
-        kind = 0x0B if width == 3 else 0x1B
-        yield [
-            packet(data, at, next(numbers) % 16, last, kind) for at, data, last in _pieces(frame)
-        ]
