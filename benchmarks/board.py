@@ -60,7 +60,7 @@ bus = busio.SPI(board.GP2, MOSI=board.GP3)
 for n in {lengths}:
     with strip(n, {options}) as pixels:
         gc.collect()
-        print(mean(times(noise(pixels), pixels.show, 4)))
+        print(mean(times(noise(pixels), pixels.show, 16)))
 """
 STUTTER = """
 from adafruit_led_animation.animation.rainbow import Rainbow
