@@ -32,14 +32,16 @@ def test_a_frame_is_one_ioctl_inside_the_sheet(board, core_mhz):
 
 
 @pytest.mark.parametrize("readable", [True, False])
-def test_a_frame_over_bufsiz_is_refused_with_the_cure(readable):
+@pytest.mark.parametrize("output", ["board.SPI()", "SPIOutput(board.SPI(), invert=True)"])
+def test_a_frame_over_bufsiz_is_refused_with_the_cure(readable, output):
     under_blinka(
         "pi4",
         f"""
         kernel = linux.Spidev(4096, 500 * 10**6, {readable})
         import board
+        from sk6812_circuitpython.outputs.spi import SPIOutput
         with pytest.raises(ValueError, match="spidev.bufsiz=8192 .* /boot/firmware/cmdline.txt"):
-            SK6812(board.SPI(), 400)
+            SK6812({output}, 400)
         assert not kernel.messages and board.SPI().try_lock()
         """,
     )
