@@ -75,6 +75,11 @@ class Bench(Screen, World):
         if isinstance(self.screen, TerminalScreen) and sys.stdin and sys.stdin.isatty():
             self._keyboard = Keyboard(self._on_key)
             self._keyboard.install(stack)
+        # A shell's background jobs ignore Ctrl-C, which is also how the watchdog ends a script.
+        is_main = threading.current_thread() is threading.main_thread()
+        if is_main and signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+            signal.signal(signal.SIGINT, lambda *_: self._check())
+            stack.callback(signal.signal, signal.SIGINT, signal.SIG_IGN)
         done = threading.Event()
         watchdog = threading.Thread(target=self._watch, args=(done,), daemon=True)
         self._running = True

@@ -92,6 +92,12 @@ def test_seconds_end_any_loop(script, loop):
     assert lit(sk6812("run", path, "--seconds", 0.2)) == {(1, 1): [BLUE]}
 
 
+def test_seconds_end_a_job_in_the_background_too(script):
+    path = script("SK6812(board.D5, 1).fill(0xFF)\nwhile True: pass")
+    command = '"$0" -m sk6812_tools run "$1" --seconds 0.2 & wait $!'
+    assert lit(run("sh", "-c", command, sys.executable, path)) == {(1, 1): [BLUE]}
+
+
 @pytest.mark.parametrize(
     "encoding, newline", [("utf-8-sig", "\r\n"), ("cp1252", "\r\n"), ("utf-16", "\n")]
 )
