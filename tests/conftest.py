@@ -1,3 +1,4 @@
+import re
 import sys
 from types import ModuleType, SimpleNamespace
 
@@ -70,3 +71,15 @@ collect_ignore = []
 if sys.version_info < (3, 11):
     collect_ignore += ["driver/test_kelvin.py", "driver/test_lamp_light.py"]
     collect_ignore += ["project/test_bundle.py", "tools/test_ledfx.py"]
+
+
+# Nor are the PIO emulator, and Blinka's support for the Pi 5's pins.
+_NEEDS_3_11 = re.compile(
+    r"test_pio.py::test_(the_words|behind_an|a_users_timing|fast_is)|test_spi_and_pio|-pio\]"
+    r"|test_blinka.py::(test_a_pi_5|test_a_wire_of_any_length_on_a_pi\[pi5)"
+)
+
+
+def pytest_collection_modifyitems(items):
+    if sys.version_info < (3, 11):
+        items[:] = [item for item in items if not _NEEDS_3_11.search(item.nodeid)]

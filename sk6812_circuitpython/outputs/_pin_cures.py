@@ -25,7 +25,8 @@ def explain(error: Exception, pin: object) -> Exception:
             f"this board has no neopixel_write ({error}), so {use_spi()}. "
             + "On a PC, try: sk6812 run code.py"
         )
-    return RuntimeError(f"pin {pin} cannot be used: {error}. Mend that, or {use_spi()}")
+    why = str(error).rstrip(".")
+    return RuntimeError(f"pin {pin} cannot be used: {why}. Mend that, or {use_spi()}")
 
 
 def _is_pin(pin: object) -> bool:

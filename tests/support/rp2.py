@@ -3,7 +3,7 @@
 import sys
 import weakref
 from collections import deque
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import pioemu
 
@@ -55,13 +55,12 @@ class Rp2(Faulty):
             def deinit(self):
                 rp2.machines.remove(self)
 
-        microcontroller = SimpleNamespace(
-            cpu=SimpleNamespace(frequency=system_hz),
-            delay_us=lambda us: self.events.append(("delay", us)),
-        )
-        patch.setitem(sys.modules, "rp2pio", SimpleNamespace(StateMachine=StateMachine))
-        patch.setitem(sys.modules, "microcontroller", microcontroller)
-        patch.setitem(sys.modules, "board", SimpleNamespace())
+        modules = {name: ModuleType(name) for name in ("rp2pio", "microcontroller", "board")}
+        modules["rp2pio"].StateMachine = StateMachine
+        modules["microcontroller"].cpu = SimpleNamespace(frequency=system_hz)
+        modules["microcontroller"].delay_us = lambda us: self.events.append(("delay", us))
+        for name, module in modules.items():
+            patch.setitem(sys.modules, name, module)
 
     @property
     def frames(self):

@@ -5,11 +5,11 @@ import re
 from types import SimpleNamespace
 
 import pytest
-import tomllib
 from adafruit_blinka.platform_dependencies import get_platform_dependencies
 
 from sk6812_tools._cli import main
 from sk6812_tools._doctor.machine import Machine
+from sk6812_tools._simulator.drive import tomllib
 
 from support import ROOT
 
