@@ -66,10 +66,11 @@ def pins(monkeypatch):
     sys.modules.pop("neopixel", None)  # It has bound these modules.
 
 
-# The libraries that judge these are not made for older Pythons.
+# The libraries that judge these are not made for every Python.
 collect_ignore = []
-if sys.version_info < (3, 11):
+if not (3, 11) <= sys.version_info < (3, 15):
     collect_ignore += ["driver/test_kelvin.py", "driver/test_lamp_light.py"]
+if sys.version_info < (3, 11):
     collect_ignore += ["project/test_bundle.py", "tools/test_ledfx.py"]
 
 

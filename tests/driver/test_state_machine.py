@@ -1,7 +1,7 @@
 """Random operations and output faults, through every variant and output into the chain model."""
 
 import sys
-from types import SimpleNamespace
+from types import ModuleType
 
 import pytest
 from hypothesis import settings
@@ -38,7 +38,8 @@ class Rig(Faulty):
         self.holds_nothing = lambda: not pins.claimed
         if kind == "pin":
             self.pin = pins.board.D5
-            patch.setitem(sys.modules, "neopixel_write", SimpleNamespace(neopixel_write=self._send))
+            patch.setitem(sys.modules, "neopixel_write", ModuleType("neopixel_write"))
+            sys.modules["neopixel_write"].neopixel_write = self._send
         elif kind == "virtual":
             self.pin = self.chain = VirtualStrip()
             write = self.pin.write

@@ -2,12 +2,15 @@
 
 import os
 import re
+import sys
 from types import SimpleNamespace
 
 import pytest
 from adafruit_blinka.platform_dependencies import get_platform_dependencies
 
 from sk6812_tools._cli import main
+from sk6812_tools._doctor import board as board_checks
+from sk6812_tools._doctor import pin as pin_checks
 from sk6812_tools._doctor.machine import Machine
 from sk6812_tools._simulator.drive import tomllib
 
@@ -21,6 +24,7 @@ STEADY = "core_freq=500\ncore_freq_min=500\n"
 PI3 = {MODEL: "Raspberry Pi 3 Model B Plus Rev 1.3\0", CONFIG: "core_freq=250\n", **SPI}
 PI4 = {MODEL: "Raspberry Pi 4 Model B Rev 1.4\0", CONFIG: STEADY, **SPI}
 PI5 = {MODEL: "Raspberry Pi 5 Model B Rev 1.0\0", CONFIG: "", "dev/pio0": "", **SPI}
+PYTHON_3_13 = {"version_info": (3, 13, 5)}
 ORANGE = {MODEL: "Xunlong Orange Pi PC\0", **SPI}
 
 
@@ -35,6 +39,8 @@ def doctor(tmp_path, capsys, monkeypatch):
         versions = {missing: None, "gpiod": None if missing == "gpiod" else gpiod}
         installed = staticmethod(lambda module, package: versions.get(module, "9.0"))
         monkeypatch.setattr(Machine, "installed", installed)
+        for module in (board_checks, pin_checks):  # That of Raspberry Pi OS.
+            monkeypatch.setattr(module, "sys", SimpleNamespace(**{**vars(sys), **PYTHON_3_13}))
         monkeypatch.setattr(os, "geteuid", lambda: user)
         monkeypatch.setattr(os, "access", lambda path, _: path.exists() and path.name != denied)
         before = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*")}
