@@ -106,11 +106,11 @@ class Lamp:
         :param level: From 0, which is off, to 1. It is as the eye sees it: 0.5 is 18% of the light.
         :param seconds: How long the fade takes. 0 shows the new light at once.
         """
-        from ._arguments.lamp import kelvin_or_color
-
         fade_ms = _milliseconds(seconds)
         level = self._level if level is None else light_level(level)
         if kelvin is not None or color is not None:
+            from ._arguments.lamp import kelvin_or_color
+
             self._kelvin, self._color = kelvin_or_color(kelvin, color)
         self._level, self._is_on = level, level > 0
         self._last_lit_level = level or self._last_lit_level

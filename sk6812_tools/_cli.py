@@ -9,7 +9,6 @@ import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from functools import partial
 from typing import NoReturn
 
 from sk6812_circuitpython import __version__
@@ -43,13 +42,14 @@ def _ending_as_ctrl_c() -> Iterator[None]:
             for name in ("SIGTERM", "SIGHUP"):
                 number = getattr(signal, name, None)  # Windows has no SIGHUP.
                 if number and signal.getsignal(number) != signal.SIG_IGN:  # As it is under nohup.
-                    before = signal.signal(number, partial(_interrupt, name == "SIGHUP"))
+                    before = signal.signal(number, _interrupt)
                     stack.callback(signal.signal, number, before)
         yield
 
 
-def _interrupt(is_hangup: bool, number: int, frame: object) -> NoReturn:
-    if is_hangup:  # A closing terminal sends two, and the second must not stop the blanking.
+def _interrupt(number: int, frame: object) -> NoReturn:
+    # A closing terminal sends two SIGHUPs, and the second must not stop the blanking.
+    if number != signal.SIGTERM:
         signal.signal(number, signal.SIG_IGN)
     raise KeyboardInterrupt
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from .. import SK6812
+    from .._controller import Controller
 
 _MOST_COLORS = 4096
 
@@ -19,14 +20,15 @@ _MOST_COLORS = 4096
 class AdaptedWhites(AdaptedPixels):
     """Remembers what became of each colour, for as long as the strip's options stay the same."""
 
+    _controller: Controller  # A strip of white dies always has one.
+
     def __init__(self, strip: SK6812) -> None:
         super().__init__(strip)
-        self._whose = strip._control()
         self._forget()
 
     def __setitem__(self, index: Any, color: Any) -> None:
         try:
-            if self._whose.options is self._known_for and index >= 0:  # A slice fails here.
+            if self._controller.options is self._known_for and index >= 0:  # A slice fails here.
                 shown = self._shown[color]
                 self._colors[index] = self._kept[color]
             else:
@@ -42,7 +44,7 @@ class AdaptedWhites(AdaptedPixels):
 
     def _read_all(self, values: list[Any]) -> tuple[list[Any], list[Any]]:
         try:
-            if self._whose.options is self._known_for:
+            if self._controller.options is self._known_for:
                 return (
                     list(map(self._kept.__getitem__, values)),
                     list(map(self._shown.__getitem__, values)),
@@ -55,11 +57,13 @@ class AdaptedWhites(AdaptedPixels):
 
     def _converter(self) -> Callable[[int], int] | None:
         # A white strip could take the colours as they are, but it shows greys sooner.
-        self._convert = brightest if self._whose.options.kind == "white" else super()._converter()
+        self._convert = (
+            brightest if self._controller.options.kind == "white" else super()._converter()
+        )
         return self._convert
 
     def _learn(self, colors: list[Any], kept: list[Any], shown: list[Any]) -> None:
-        if self._whose.options is not self._known_for or len(self._kept) > _MOST_COLORS:
+        if self._controller.options is not self._known_for or len(self._kept) > _MOST_COLORS:
             self._forget()
         with suppress(TypeError):  # A list cannot be looked up.
             self._kept.update(zip(colors, kept))
@@ -68,4 +72,4 @@ class AdaptedWhites(AdaptedPixels):
     def _forget(self) -> None:
         self._kept: dict[object, object] = {}
         self._shown: dict[object, Any] = {}
-        self._known_for = self._whose.options
+        self._known_for = self._controller.options

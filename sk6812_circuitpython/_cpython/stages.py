@@ -67,9 +67,8 @@ class BulkStages:
                 )
             return
         if thresholds not in self._thresholds:
-            lanes = bytearray(4 * self._n)
-            lanes[::4] = (thresholds * (self._n // len(thresholds) + 1))[: self._n]
-            self._thresholds[thresholds] = int.from_bytes(lanes, "little")
+            repeated = (thresholds * (self._n // len(thresholds) + 1))[: self._n]
+            self._thresholds[thresholds] = self._plain_lanes(repeated)
         for slot, levels, gain in zip(slots, self._all_levels(), gains):
             rounded = self._scaled(levels, gain) + self._thresholds[thresholds]
             frame[slot :: len(slots)] = rounded.to_bytes(4 * self._n, "little")[1::4]
@@ -115,7 +114,7 @@ class BulkStages:
         self._scratch[1::4] = plane.translate(high)
         return int.from_bytes(self._scratch, "little")
 
-    def _plain_lanes(self, plane: bytearray) -> int:
+    def _plain_lanes(self, plane: bytes | bytearray) -> int:
         lanes = bytearray(4 * self._n)
         lanes[::4] = plane
         return int.from_bytes(lanes, "little")

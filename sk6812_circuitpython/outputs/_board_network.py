@@ -49,9 +49,8 @@ class BoardNetwork:
         self._sorter[:] = frame
 
     def can_send(self, length: int) -> bool:
-        return (
-            length % 64 != 0
-        )  # ESP32SPI would end with an empty piece, and take that for a fault.
+        # ESP32SPI would end such a packet with an empty piece, and take that for a fault.
+        return length % 64 != 0
 
     def sender(self) -> Callable[[bytearray], object]:
         # Once a frame is lost, no time is spent on waiting until a packet gets through again.

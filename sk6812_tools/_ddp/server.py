@@ -90,8 +90,11 @@ class Server:
                 heard_at = now
                 self._publish(frames.add(packet))
             except Dropped as reason:
-                self.dropped[str(reason)] += 1
-                self.adviser.dropped(str(reason), now)
+                self._drop(str(reason), now)
+
+    def _drop(self, reason: str, now: float) -> None:
+        self.dropped[reason] += 1
+        self.adviser.dropped(reason, now)
 
     def _read(self, datagram: bytes, host: str, now: float) -> Packet:
         if not self._is_allowed(host):
@@ -100,7 +103,7 @@ class Server:
         packet = parse(datagram, self._channels)
         self.adviser.heard(packet, now)
         if packet.length and not packet.data:
-            self.dropped["out of range"] += 1  # Its push still counts.
+            self._drop("out of range", now)  # Its push still counts.
         return packet
 
     def _receive(self) -> tuple[bytes, tuple[str, int] | None]:
@@ -109,8 +112,7 @@ class Server:
         except socket.timeout:
             pass
         except OSError:  # Windows raises for a datagram that does not fit.
-            self.dropped["overlong"] += 1
-            self.adviser.dropped("overlong", time.monotonic())
+            self._drop("overlong", time.monotonic())
             time.sleep(_POLL_S)
         return b"", None
 

@@ -15,7 +15,7 @@ from sk6812_circuitpython import SK6812
 from .bench import Bench, Stop
 from .inert import BUTTON, Inert
 
-_TOUCH_PADS = {"A1": "A1", "A2": "A2", "A3": "A3", "A4": "A4", "A5": "A5", "A6": "A6", "A7": "TX"}
+_TOUCH_PADS = ("A1", "A2", "A3", "A4", "A5", "A6", "A7")
 
 
 class _Board(Inert):
@@ -49,8 +49,7 @@ class CircuitPlayground(_Board):
 
     @property
     def touched(self) -> list[object]:
-        pads = [pad for pad, name in _TOUCH_PADS.items() if getattr(self, f"touch_{name}")]
-        return [getattr(self._pins, pad) for pad in pads]
+        return [getattr(self._pins, pad) for pad in _TOUCH_PADS if getattr(self, f"touch_{pad}")]
 
     @property
     def touch_A7(self) -> bool:
