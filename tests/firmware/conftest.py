@@ -17,6 +17,16 @@ def pytest_generate_tests(metafunc):
 
 
 @pytest.fixture
+def oldest_pico():
+    return picos()[0]
+
+
+@pytest.fixture
+def newest_pico():
+    return picos()[-1]
+
+
+@pytest.fixture
 def trinket():
     return SmallBoard("trinket_m0")
 

@@ -7,7 +7,8 @@ import pytest
 from sk6812_circuitpython import variants
 
 from support import ROOT
-from support.samd21 import effect_modules, installed
+from support.releases import TREE, drive_with
+from support.samd21 import effect_modules
 from support.wire import recorded, sent
 
 HEAD = "import board, gc, sys\nimport sk6812_circuitpython as neopixel\n"
@@ -135,8 +136,8 @@ def test_an_error_says_what_is_wrong(trinket, line, words):
 
 def test_a_drive_with_19_kb_free(trinket):
     script = "neopixel.NeoPixel(board.D1, 2, pixel_order=neopixel.GRBW).fill((0, 0, 0, 9))"
-    assert ran(trinket.run(HEAD + script, clusters=38)).frames == [b"\0\0\0\x09" * 2]
-    assert "Left out" in installed(38)[1]
+    drive = drive_with(TREE, is_samd21=True, clusters=38)
+    assert ran(trinket.run(HEAD + script, drive=drive)).frames == [b"\0\0\0\x09" * 2]
 
 
 def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):

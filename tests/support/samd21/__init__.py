@@ -1,30 +1,22 @@
 """Runs a script as code.py on real SAMD21 firmware, with what `sk6812 install` copies."""
 
-import contextlib
-import io
 import os
 import re
 import shutil
 import subprocess
 import tempfile
 import textwrap
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-import pytest
-
-from sk6812_tools._cli import main
-
-from ..drives import SAMD21, make_drive
+from ..releases import TREE, drive_with
 from .usb_host import Board
 
 # What is free on a new drive, in clusters of 512 bytes.
 CLUSTERS = {"trinket_m0": 115, "circuitplayground_express": 4000}
 _NEEDS = """Name the firmware and CircuitPython's compiler, as docs/contributing.md describes:
     SAMD21="trinket_m0.uf2 circuitplayground_express.uf2" MPY_CROSS=./mpy-cross"""
-_KEPT = tempfile.TemporaryDirectory()
 
 
 class Run(NamedTuple):
@@ -39,16 +31,20 @@ class SmallBoard:
             raise SystemExit(_NEEDS)
         self.name, self.firmware = name, os.path.expanduser(files[0])
 
-    def run(self, script, *, libraries=(), clusters=None, driver=True, seconds=20, answers=()):
-        """`libraries` are modules to compile and copy. The frames are those of the first pin."""
+    def drive_with(self, version):
+        return drive_with(version, is_samd21=True, clusters=CLUSTERS[self.name])
+
+    def run(self, script, *, libraries=(), drive=None, driver=True, seconds=20, answers=()):
+        """`libraries` are modules to compile and copy. The frames are those of the first pin.
+
+        `drive` is a folder whose lib has the driver, if that is not to be the working tree's.
+        """
         board = Board(self.firmware)
         with tempfile.TemporaryDirectory() as name:
             lib = Path(name, "lib")
             lib.mkdir()
             if driver:
-                shutil.copytree(
-                    installed(clusters or CLUSTERS[self.name])[0], lib, dirs_exist_ok=True
-                )
+                shutil.copytree((drive or self.drive_with(TREE)) / "lib", lib, dirs_exist_ok=True)
             for module in libraries:
                 _compile(module, lib)
             board.install(lib)
@@ -56,16 +52,6 @@ class SmallBoard:
             result = board.run(Path(name, "code.py"), seconds, answers)
         frames = [frame for frame in result["frames"] if frame["pin"] == result["frames"][0]["pin"]]
         return Run(result["console"], [bytes.fromhex(frame["hex"]) for frame in frames])
-
-
-@cache
-def installed(clusters):
-    """The lib folder that `sk6812 install` makes on a drive with this much free, and its words."""
-    folder, said = Path(_KEPT.name, str(clusters)), io.StringIO()
-    with pytest.MonkeyPatch.context() as patch, contextlib.redirect_stdout(said):
-        make_drive(folder, patch, SAMD21, clusters=clusters)
-        assert main(["install", str(folder), "--mpy-cross", os.environ["MPY_CROSS"]]) == 0
-    return folder / "lib", said.getvalue()
 
 
 def effect_modules(effect):
