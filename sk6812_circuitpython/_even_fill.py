@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from micropython import const
+
+from ._arguments.pins import released
+from ._chips import kind_of
+from ._light import gains_for
 from ._light.exact import ExactFill
 from ._light.kelvin import dies_of, parts_for
-from ._light.pipeline import gains_for
 from ._light.white_loops import mix, scaled
+from ._options import options_of
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
-    from . import SK6812
-    from ._light.options import Options
     from ._light.pipeline import Pipeline
-    from ._types import Job
+    from ._options import Options
+    from ._strip import SK6812
 
 _FULL = 255 * 256  # As a level.
 
@@ -32,17 +36,17 @@ class Shade:
 
 class EvenFill:
     def __init__(self, strip: SK6812) -> None:
-        self._strip, self._controller = strip, strip._control()
-        if not self.options.fills_exactly:
-            self._unseen(lambda: self._controller.change({"fills_exactly": True}, strip._refresh))
+        self._strip = strip
+        if not self.options.fine_levels:
+            self._unseen(lambda: strip._sk_change({"fine_levels": True}))
 
     @property
     def options(self) -> Options:
-        return self._controller.options
+        return options_of(self._strip)
 
     def white(self, k: float) -> Shade:
         options = self.options
-        return self._shade(parts_for(options.variant, options.kind, options, k))
+        return self._shade(parts_for(options.variant, kind_of(options.order), options, k))
 
     def color(self, color: Sequence[int]) -> Shade:
         """An RGB or RGBW colour, which means what it does through ``adapt``."""
@@ -52,15 +56,15 @@ class EvenFill:
         elif len(color) < options.bpp:  # As in a PixelBuf, a grey goes to W.
             color = [0, 0, 0, color[0]] if min(color) == max(color) else list(color) + [0]
         parts = [(value / 255) ** options.gamma for value in color]
-        if options.kind == "white":
+        if kind_of(options.order) == "white":
             parts = [max(parts)] * 3
-        elif options.kind == "wwa" and not options.white_stage:
+        elif kind_of(options.order) == "wwa" and not options.white_stage:
             parts = self._mixed(parts, "warmth")
         return self._shade(parts)
 
     def luminance(self, shade: Shade) -> float:
         options = self.options
-        dies = dies_of(options.variant, options.kind, None)
+        dies = dies_of(options.variant, kind_of(options.order), None)
         return sum([drive * die[2] for drive, die in zip(shade.drives, dies)])
 
     def between(self, start: Shade, end: Shade, part: float) -> Shade:
@@ -99,7 +103,7 @@ class EvenFill:
                 return True
         return False
 
-    def _unseen(self, change: Job) -> None:
+    def _unseen(self, change: Callable[[], object]) -> None:
         """Change the strip without sending a frame."""
         auto_write = self._strip.auto_write
         try:
@@ -109,9 +113,9 @@ class EvenFill:
             self._strip.auto_write = auto_write
 
     def _pipeline(self) -> Pipeline:
-        if self._controller.light is self._controller:
-            raise RuntimeError("this strip was released by deinit(): make a new SK6812")
-        return self._controller.light  # type: ignore[return-value]
+        if self._strip._sk_light is self._strip._sk_black:
+            raise released()
+        return self._strip._sk_light  # type: ignore[return-value]
 
     def _shade(self, parts: Sequence[float]) -> Shade:
         return Shade(parts, self._mixed(parts, self.options.white_stage))

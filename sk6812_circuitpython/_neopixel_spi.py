@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import sys
 
-from . import SK6812
+from micropython import const
 
-TYPE_CHECKING = False
+from ._strip import SK6812
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._types import Destination
+    from .outputs import Destination
 
 
 class NeoPixel_SPI(SK6812):

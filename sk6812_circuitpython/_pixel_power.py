@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._types import Pin, Switch
+    from typing import Any
 
 
-def power_up(pin: Pin) -> Switch | None:
+def power_up(pin: Any) -> Any:
     """Switch on the pixels at ``pin``. Returns the switch, or None."""
     import board
 

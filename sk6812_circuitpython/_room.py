@@ -1,16 +1,19 @@
-"""Whether a board should work on a frame with ulab's arrays, in place of plain loops."""
+"""Whether a board has the memory for a quicker way of working."""
 
 import gc
 
 # Compiling the code for arrays takes half of this, and the script needs room of its own.
-_SPARE_BYTES = 32000
-_BYTES_PER_CHANNEL = 8
+SPARE_BYTES = 32000
 
 
-def has_room_for_arrays(frame_bytes: int) -> bool:
+def has_room(free_bytes: int) -> bool:
+    gc.collect()
+    return gc.mem_free() > free_bytes  # type: ignore[attr-defined]
+
+
+def has_room_for_arrays(array_bytes: int) -> bool:
     try:
         import ulab  # noqa: F401
     except ImportError:
         return False
-    gc.collect()
-    return gc.mem_free() > _SPARE_BYTES + _BYTES_PER_CHANNEL * frame_bytes  # type: ignore[attr-defined]
+    return has_room(SPARE_BYTES + array_bytes)

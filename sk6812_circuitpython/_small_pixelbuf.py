@@ -7,83 +7,102 @@ from __future__ import annotations
 
 import sys
 
-if sys.implementation.name == "cpython":
-    from . import _types as t
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+    from ._arguments.colors import Color
 
 
 # A script that has imported Adafruit's PixelBuf may test for it. None of its code is used.
 class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)):  # type: ignore[misc]
     auto_write = False
     bpp = 3
-    _steps = 256  # The brightness, in 256ths.
+    _sk_steps = 256  # The brightness, in 256ths.
 
     def __init__(self, size: int, *, byteorder: str) -> None:
         self.bpp = len(byteorder)
-        self._slots = list(map(byteorder.index, "RGBW"[: self.bpp]))
+        self._sk_slots = list(map(byteorder.index, "RGBW"[: self.bpp]))
         # A pixel is known by where its bytes start. A range also checks indexes, and takes slices.
-        self._starts = range(0, size * self.bpp, self.bpp)
-        self._colors = self._dimmed = bytearray(size * self.bpp)  # One buffer until it is dimmed.
+        self._sk_starts = range(0, size * self.bpp, self.bpp)
+        self._sk_colors = self._sk_dimmed = bytearray(
+            size * self.bpp
+        )  # One buffer until it is dimmed.
 
     @property
     def brightness(self) -> float:
-        return self._steps / 256
+        return self._sk_steps / 256
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        colors = self._colors
-        if self._dimmed is colors:
-            self._dimmed = bytearray(colors)
-        dimmed = self._dimmed
-        steps = self._steps = int(value * 256)
-        for i in range(len(colors)):
-            dimmed[i] = colors[i] * steps >> 8
+        if self._sk_dimmed is self._sk_colors:
+            self._sk_dimmed = bytearray(self._sk_colors)
+        self._sk_steps = int(value * 256)
+        self._sk_dim()
         if self.auto_write:
             self.show()
 
     def show(self) -> None:
-        self._transmit(self._dimmed)
+        self._transmit(self._sk_dimmed)
 
-    def fill(self, color: t.Color) -> None:
-        self._store(self._starts, color)
+    def fill(self, color: Color) -> None:
+        self._sk_store(self._sk_starts, color)
         if self.auto_write:
             self.show()
 
     def __len__(self) -> int:
-        return len(self._starts)
+        return len(self._sk_starts)
 
-    def __getitem__(self, index: t.Any) -> tuple[object, ...]:
+    def __getitem__(self, index: Any) -> tuple[object, ...]:
         if isinstance(index, slice):
             return tuple(map(self.__getitem__, range(len(self))[index]))
         color: tuple[int, ...] = ()
-        for slot in self._slots:
-            color += (self._colors[self._starts[index] + slot],)
+        for slot in self._sk_slots:
+            color += (self._sk_colors[self._sk_starts[index] + slot],)
         return color
 
-    def __setitem__(self, index: t.Any, value: t.Any) -> None:
-        starts = self._starts[index]
+    def __setitem__(self, index: Any, value: Any) -> None:
+        starts = self._sk_starts[index]
         if type(starts) is int:
-            self._store((starts,), value)
+            self._sk_store((starts,), value)
         else:
-            self._store_slice(starts, value)
+            self._sk_store_slice(starts, value)
         if self.auto_write:
             self.show()
 
-    def _store_slice(self, starts: range, values: t.Any) -> None:
+    def _sk_store_slice(self, starts: range, values: Any) -> None:
         if isinstance(values, (int, tuple)):
             try:
-                return self._store(starts, values)  # One colour for the whole slice.
+                return self._sk_store(starts, values)  # One colour for the whole slice.
             except (TypeError, ValueError):
                 if type(values) is int:
                     raise
         width = self.bpp if len(values) > len(starts) else 1  # It may be a flat row of channels.
         if len(values) != len(starts) * width:
             raise ValueError("wrong number of colours")
-        for count in range(2):  # The first pass stores nothing, and finds any bad colour.
-            for i, start in enumerate(starts):
-                color = values[i * width : i * width + width] if width > 1 else values[i]
-                self._store((start,) * count, color)
+        if not starts:
+            return
+        first, end = min(starts), max(starts) + self.bpp
+        before = self._sk_colors[first:end]
+        try:
+            at = 0
+            for start in starts:
+                self._sk_store((start,), values[at : at + width] if width > 1 else values[at])
+                at += width
+        except (TypeError, ValueError):  # A bad colour must leave the slice as it was.
+            self._sk_colors[first:end] = before
+            self._sk_dim()
+            raise
 
-    def _store(self, starts: t.Sequence[int], color: t.Any) -> None:
+    def _sk_dim(self) -> None:
+        colors, dimmed, steps = self._sk_colors, self._sk_dimmed, self._sk_steps
+        for i in range(len(colors)):
+            dimmed[i] = colors[i] * steps >> 8
+
+    def _sk_store(self, starts: Sequence[int], color: Any) -> None:
         try:
             if isinstance(color, (int, float)):
                 color = int(color)
@@ -98,9 +117,9 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
                 color = (0, 0, 0, red) if is_white else (red, green, blue, 0)
         except (TypeError, ValueError) as error:
             raise type(error)("a colour is (r, g, b), up to 255, or 0xRRGGBB") from None
-        colors, dimmed = self._colors, self._dimmed
-        for slot, value in zip(self._slots, color):
-            low = value * self._steps >> 8
+        colors, dimmed = self._sk_colors, self._sk_dimmed
+        for slot, value in zip(self._sk_slots, color):
+            low = value * self._sk_steps >> 8
             for start in starts:
                 colors[start + slot] = value
                 dimmed[start + slot] = low

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from . import SK6812
-from ._arguments.board_names import a_bus, this_board
-from ._arguments.orders import is_order
-from ._chips import kind_of, wire_slots
-from .variants import Variant, get
+from micropython import const
 
-TYPE_CHECKING = False
+from ._basic import Variant
+
+try:
+    from ._arguments.orders import is_order
+    from ._arguments.pins import a_bus, this_board
+    from ._chips import kind_of, wire_slots
+    from ._strip import SK6812
+    from .variants import get
+except (MemoryError, ImportError):
+    raise RuntimeError("this board is too small for identify") from None
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ._types import Destination
+    from .outputs import Destination
 
     Ask = Callable[[str], str]
     Say = Callable[[str], object]

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import time
 
-from ._arguments.values import light_level, number
+from micropython import const
 
-try:  # Editors pass over what follows a plain False.
-    from typing import TYPE_CHECKING
-except ImportError:
-    TYPE_CHECKING = False  # type: ignore[misc]
+from ._arguments.values import light_level, number
+from ._basic import BasicStrip
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from . import SK6812
+    from ._arguments.colors import Color
     from ._even_fill import Shade
-    from ._light.options import Options
-    from ._types import Color
+    from ._options import Options
+    from ._strip import SK6812
     from .animation import AdaptedPixels
 
 try:  # A board's time.monotonic() gets coarser with every day that it runs.
@@ -58,7 +58,7 @@ class Lamp:
 
     def __init__(self, pixels: SK6812 | AdaptedPixels) -> None:
         self._strip: SK6812 = getattr(pixels, "_strip", pixels)  # type: ignore[assignment]
-        if not hasattr(self._strip, "timing_report"):
+        if not isinstance(self._strip, BasicStrip):
             raise TypeError(
                 "Lamp takes a whole SK6812: Lamp(SK6812(pin, 30)). For a part of a strip, make "
                 + "that part an SK6812 of its own, on a Wire"

@@ -2,24 +2,14 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .timing import margin_ns, pulses, span
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .outputs._sender import Sender
+    from ._basic import Variant
     from .timing import Signal
-    from .variants import Variant
-
-
-def report_on(sender: Sender | None, variant: Variant, n: int, is_released: bool) -> TimingReport:
-    """A strip on a plain pin has no ``sender``."""
-    if is_released:
-        raise RuntimeError("this strip was released by deinit(): make a new SK6812")
-    if sender:
-        return TimingReport(variant, n, sender.output.signal())
-    from .outputs._ports import pin_signal
-
-    return TimingReport(variant, n, pin_signal(0))
 
 
 class TimingReport:

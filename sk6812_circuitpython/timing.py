@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._types import Window
-    from .variants import Variant
+    from ._basic import Variant
+    from ._chips import Window
 
 # Clocks are whole hertz and a board's floats are short, so an edge is hit only this closely.
 _ROUNDING_NS = 0.01
@@ -168,12 +170,12 @@ def fit(
         (variant.t0h_ns, variant.t0l_ns, getattr(goal, "t0h_ns", 0)),
         (variant.t1h_ns, variant.t1l_ns, getattr(goal, "t1h_ns", 0)),
     ):
-        least, most = max(high[0], period - low[1]), min(high[1], period - low[0])
+        window = max(high[0], period - low[1]), min(high[1], period - low[0])
         # The whole number of ticks that is nearest the aim without leaving the window.
-        count = round((wanted or (least + most) / 2) / tick_ns)
-        if margin_ns(count * tick_ns, (least, most)) < 0:
-            count += 1 if count * tick_ns < least else -1
-        margin = min(margin, margin_ns(count * tick_ns, (least, most)))
+        count = round((wanted or sum(window) / 2) / tick_ns)
+        if margin_ns(count * tick_ns, window) < 0:
+            count += 1 if count * tick_ns < window[0] else -1
+        margin = min(margin, margin_ns(count * tick_ns, window))
         if margin < 0:
             return None
         error = max(error, abs(count * tick_ns - wanted))
@@ -181,11 +183,7 @@ def fit(
     if _ambiguous(variant, highs[0] * tick_ns, highs[1] * tick_ns):
         return None
 
-    aim = periods_ns(variant, goal)[1]
+    late = period - periods_ns(variant, goal)[1]
     if isinstance(goal, Timing):
-        cost = max(error, abs(period - aim))
-    elif goal == "fast":
-        cost = period - margin / 100
-    else:
-        cost = max(0, period - aim) - margin
-    return cost, highs[0], highs[1]
+        return max(error, abs(late)), highs[0], highs[1]
+    return period - margin / 100 if goal == "fast" else max(0, late) - margin, highs[0], highs[1]

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from . import Variant
+from ._basic import BasicStrip, Variant
 from ._chips import NAMES as _NAMES
-from ._chips import datasheet, handed_out, kind_of
+from ._chips import attributes_like, datasheet, handed_out, kind_of
 
 NAMES = _NAMES
 """The names of the built-in variants."""
-
-_FIGURES = "order t0h_ns t0l_ns t1h_ns t1l_ns period_ns reset_us channel_ma idle_ma dies"
 
 __all__ = ("NAMES", "Variant", "get")
 
@@ -31,21 +29,26 @@ def get(name: str | Variant) -> Variant:
     return handed_out[key]
 
 
-def describe(variant: Variant, name: str, like: object, figures: dict[str, object]) -> None:
-    """Give a new Variant its attributes."""
-    if figures or like not in NAMES:
-        from ._arguments.figures import read_figures
-
-        source, figures = read_figures(name, like, figures, get)
-    else:
-        source = datasheet(str(like))  # type: ignore[assignment]
-        figures = {"tint_k": None}
-    variant.name = name
-    for figure in _FIGURES.split():
-        setattr(variant, figure, getattr(source, figure))
-    for figure in figures:
-        setattr(variant, figure, figures[figure])
-    variant.kind = kind_of(variant.order)
+def _of(strip: BasicStrip) -> Variant:
+    """A strip that was given no variant has the usual one for its order."""
+    return get(strip._sk_variant or kind_of(strip._sk_order))
 
 
+def _describe(variant: Variant, name: str, like: object, given: dict[str, object]) -> None:
+    """Give a new Variant its attributes. Only a user's own needs the code that checks figures."""
+    try:
+        if given or like not in NAMES:
+            from ._arguments.figures import read_figures
+
+            attributes = read_figures(name, like, given)
+        else:
+            attributes = attributes_like(datasheet(str(like)))
+    except (MemoryError, ImportError):
+        raise RuntimeError("this board is too small for Variant") from None
+    attributes["name"] = name
+    for attribute in attributes:
+        setattr(variant, attribute, attributes[attribute])
+
+
+# It is added here, where only a script that has a Variant pays for it.
 Variant.__repr__ = lambda self: f"Variant({self.name!r})"  # type: ignore[method-assign,attr-defined]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
 from sk6812_circuitpython._arguments.chip import read_chip
+from sk6812_circuitpython._arguments.orders import read_order
 from sk6812_circuitpython._arguments.strip import pixel_count
 from sk6812_circuitpython._chips import wire_slots
 from sk6812_circuitpython.variants import get
@@ -153,7 +154,7 @@ class Chain:
 
 def resolve(variant: str | Variant | None, pixel_order: str | None) -> tuple[Variant, str]:
     """The chip and the order on the wire that these two amount to."""
-    chip, order = read_chip(variant, pixel_order)
+    chip, order = read_chip(variant, read_order(pixel_order) if pixel_order else "")
     return get(chip), order
 
 

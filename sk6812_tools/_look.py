@@ -16,7 +16,7 @@ from sk6812_circuitpython._chips import datasheet
 from sk6812_circuitpython._light.kelvin import dies_of
 
 if TYPE_CHECKING:
-    from sk6812_circuitpython._types import Die
+    from sk6812_circuitpython._chips import Die
 
 Rgb = tuple[int, int, int]
 

@@ -6,8 +6,8 @@ import math
 from typing import Callable
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._cpython.blinka import spidev_clocks
-from sk6812_circuitpython.outputs import _pio_program, _symbols
+from sk6812_circuitpython.outputs import _symbols, pio
+from sk6812_circuitpython.outputs._cpython.blinka import spidev_clocks
 from sk6812_circuitpython.outputs._ports import PORTS
 from sk6812_circuitpython.timing import Signal, reset_us_for
 
@@ -43,9 +43,7 @@ def known_signals(variant: Variant, goal: str) -> dict[str, Signal]:
     for name, clocks in SPI_CLOCKS.items():
         signals[f"SPI {name}"] = _symbols.choose(variant, goal, clocks).signal()
     for name, system_hz in (("RP2040", 125_000_000), ("RP2350", 150_000_000)):
-        divider, zero, one, cycles = _pio_program.plan(variant, goal, system_hz)
+        divider, zero, one, cycles = pio.plan(variant, goal, system_hz)
         reset_us = reset_us_for(variant, goal)
-        signals[f"PIO {name}"] = _pio_program.signal_of(
-            system_hz / divider, zero, one, cycles, reset_us
-        )
+        signals[f"PIO {name}"] = pio.signal_of(system_hz / divider, zero, one, cycles, reset_us)
     return signals

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from .. import Variant
+from .._basic import Variant
 from .._chips import NAMES, figures_of, kind_of
 
 
-def read_chip(
-    variant: object, typed_order: object, bpp: object = None
-) -> tuple[str | Variant, str]:
-    """The variant, as a built-in name if that says it all, and the order on the wire."""
-    order = ""
-    if typed_order:
-        from .orders import read_order
+def read_chip(variant: object, order: str, bpp: object = None) -> tuple[str | Variant, str]:
+    """The variant, as a built-in name if that says it all, and the order on the wire.
 
-        order = read_order(typed_order)
+    :param order: As ``read_order`` returns it, or empty.
+    """
     chip: str | Variant
     if variant is None:
         chip = kind_of(order) if order else "rgbw" if bpp == 4 else "rgb"

@@ -2,9 +2,15 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+    from typing import Any, Union
+
+    Color = Union[int, Sequence[float]]
+    """``0xRRGGBB``, ``(r, g, b)`` or ``(r, g, b, w)``."""
 
 
 def _not_a_color(value: object) -> str:
@@ -46,18 +52,6 @@ def channels(color: Any) -> tuple[int, ...]:
             f"colour {hex(packed)} is outside 0 to 0xFFFFFF: white needs a 4-tuple, (r, g, b, w)"
         )
     return packed >> 16, packed >> 8 & 255, packed & 255
-
-
-def parse(color: object, bpp: int) -> tuple[int, int, int, int]:
-    """The (r, g, b, w) that a PixelBuf of ``bpp`` channels stores for ``color``."""
-    values = channels(color)
-    for value in values:
-        if value >> 8:
-            raise ValueError(f"{value} in colour {color!r} is outside 0 to 255")
-    r, g, b = values[0], values[1], values[2]
-    if len(values) == 4:
-        return r, g, b, values[3]
-    return (0, 0, 0, r) if bpp == 4 and r == g == b else (r, g, b, 0)
 
 
 def refuse_loose_channels(color: object, more: tuple[object, ...]) -> None:

@@ -2,77 +2,77 @@
 
 from __future__ import annotations
 
-from .._chips import kind_of
+from micropython import const
+
+from .._chips import FIGURES, NAMES, attributes_like, figures_of, kind_of
 from .orders import read_order
 from .values import number
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
-    from .. import Variant
-    from .._types import Die, Window
-
-_WINDOWS = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "period_ns")
-_FIELDS = _WINDOWS + ("order", "reset_us", "channel_ma", "idle_ma", "dies")
+    from .._chips import Die, Window
 
 
-def read_figures(
-    name: object, like: Any, given: dict[str, Any], get: Callable[[str], Variant]
-) -> tuple[Variant, dict[str, Any]]:
-    """The variant to start from, and the figures that replace its own.
-
-    :param get: Finds a built-in variant by its name.
-    """
+def read_figures(name: object, like: object, given: dict[str, Any]) -> dict[str, Any]:
+    """All the attributes of a Variant that is made with these arguments."""
     if not isinstance(name, str):
         raise TypeError(f"a Variant's name must be text, not {name!r}")
     order = read_order(given["order"]) if "order" in given else None
     dies = given.get("dies")
     kind = kind_of(order) if order else None
     if like is None:
-        base = _default_base(name, kind or (_kind_with(_dies(dies)) if dies else None), get)
+        figures = _usual_for(name, kind or (_kind_with(_dies(dies)) if dies else None))
     else:
-        base = get(like)
-    if order and kind != base.kind:
+        figures = _like(like)
+    if order and kind != figures["kind"]:
         raise ValueError(f'order {order!r} does not suit like={like!r}: use like="{kind}"')
 
-    figures: dict[str, Any] = {"tint_k": None if dies else base.tint_k}
+    kind, width = figures["kind"], len(figures["order"])
     for field, value in given.items():
-        if field not in _FIELDS:
-            raise TypeError(f"Variant has no figure {field!r}: it has {', '.join(_FIELDS)}")
-        if field in _WINDOWS:
-            value = _window(field, value)
+        if field not in FIGURES.split():
+            raise TypeError(f"Variant has no figure {field!r}: it has {FIGURES.replace(' ', ', ')}")
+        if field.endswith("_ns"):
+            figures[field] = _window(field, value)
         elif field == "order":
-            value = order
+            figures[field] = order
         elif field == "reset_us":
-            value = number(field, value, 5, 10000)
+            figures[field] = number(field, value, 5, 10000)
         elif field == "idle_ma":
-            value = number(field, value, 0, 1000)
+            figures[field] = number(field, value, 0, 1000)
         elif field == "channel_ma":
-            if not isinstance(value, (tuple, list)):
-                value = (value,) * len(base.order)
-            value = tuple([number(field, ma, 0, 5000) for ma in _of(field, value, len(base.order))])
-        elif value is None:
-            value = base.dies
-        else:
-            value = _dies(_of(f"dies on a {base.kind} strip", value, len(base.order)))
-            if "rgb" in base.kind and _kind_with(value) == "wwa":
+            value = value if isinstance(value, (tuple, list)) else (value,) * width
+            figures[field] = tuple([number(field, ma, 0, 5000) for ma in _of(field, value, width)])
+        elif value is not None:
+            figures[field] = _dies(_of(f"dies on a {kind} strip", value, width))
+            figures["tint_k"] = None
+            if "rgb" in kind and _kind_with(figures[field]) == "wwa":
                 raise ValueError('dies must begin with red, green and blue. For whites: like="wwa"')
-        figures[field] = value
-    if (figures.get("t0h_ns") or base.t0h_ns)[1] > (figures.get("t1h_ns") or base.t1h_ns)[0]:
+    if figures["t0h_ns"][1] > figures["t1h_ns"][0]:
         raise ValueError("t0h_ns must end before t1h_ns begins, or a 0 could be read as a 1")
-    return base, figures
+    return figures
 
 
-def _default_base(name: str, kind: str | None, get: Callable[[str], Variant]) -> Variant:
+def _like(chip: Any) -> dict[str, Any]:
+    """The attributes of a Variant, or of the built-in one that has this name."""
+    if hasattr(chip, "tint_k") or chip in NAMES:
+        return attributes_like(figures_of(chip))
+    from .names import read_name
+
+    name, tint_k = read_name(chip)
+    return dict(attributes_like(figures_of(name)), tint_k=tint_k)
+
+
+def _usual_for(name: str, kind: str | None) -> dict[str, Any]:
     """The built-in variant of that name, unless the figures call for another kind."""
     try:
-        if not kind or kind == get(name).kind:
-            return get(name)
+        figures = _like(name)
+        if kind in (None, figures["kind"]):
+            return figures
     except ValueError:
         pass
-    return get(kind or "rgb")
+    return _like(kind or "rgb")
 
 
 def _of(field: str, values: object, length: int) -> tuple[Any, ...]:
@@ -91,7 +91,7 @@ def _window(field: str, window: object) -> Window:
 
 def _dies(dies: Any) -> tuple[Die, ...]:
     checked = []
-    for die in _of("dies", dies, 4 if hasattr(dies, "__len__") and len(dies) == 4 else 3):
+    for die in _of("dies", dies, 4 if isinstance(dies, (tuple, list)) and len(dies) == 4 else 3):
         x, y, intensity = _of("each of dies, (x, y, intensity),", die, 3)
         x, y = number("x in dies", x, 0.001, 0.8), number("y in dies", y, 0.001, 0.85)
         checked.append((x, y, number("the intensity in dies", intensity, 0.0001, 1000000)))

@@ -2,40 +2,40 @@
 
 from __future__ import annotations
 
+from micropython import const
+
+from .._chips import kind_of
 from .values import flag, number
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._light.options import Options
 
-
-def read_option(name: str, value: Any, options: Options) -> object:
-    """``value`` in its plain form, for the strip that has these options."""
-    if name in ("variant", "current_ma"):
-        raise AttributeError(f"{name} can be read, but not changed")
+def read_option(name: str, value: Any, allowed: Any, order: str, n: int) -> object:
+    """``value`` in its plain form. ``allowed`` is its range, or its choices, on this strip."""
+    kind = kind_of(order)
     word = value.strip().lower() if isinstance(value, str) else None
     if name == "white_mode":
-        if word in options.allowed(name):
+        if word in allowed:
             return word
-        choices = " or ".join(map(repr, options.allowed(name)))
-        raise ValueError(f"white_mode on a {options.kind} strip must be {choices}, not {value!r}")
+        choices = " or ".join(map(repr, allowed))
+        raise ValueError(f"white_mode on a {kind} strip must be {choices}, not {value!r}")
     if name == "dither":
         if word not in (None, "space"):
             raise TypeError(f'dither must be True, False or "space", not {value!r}')
         return word or flag(name, value)
     if name == "balance":
-        return _balance(value, len(options.order))
-    if name == "white_kelvin" and options.kind != "rgbw":
+        return _balance(value, len(order))
+    if name == "white_kelvin" and kind != "rgbw":
         raise ValueError(
-            f"white_kelvin describes the white LED of an RGBW strip, not a {options.kind} strip: "
+            f"white_kelvin describes the white LED of an RGBW strip, not a {kind} strip: "
             + "leave it out, and ask for a white with pixels.kelvin()"
         )
-    least, most = options.allowed(name)
+    least, most = allowed
     if name == "max_ma" and number(name, value, 0, most, ": None is no limit") < least:
         raise ValueError(
-            f"max_ma={value} is under the {least:g} mA that these {options.n} pixels draw "
+            f"max_ma={value} is under the {least:g} mA that these {n} pixels draw "
             + "when dark. Raise it; the unit is milliamps, so 2 A is max_ma=2000"
         )
     return number(name, value, least, most)

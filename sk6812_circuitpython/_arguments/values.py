@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
@@ -41,6 +43,6 @@ def light_level(value: Any) -> float:
 
 def flag(name: str, value: object) -> bool:
     """``value`` as a bool. Text is refused, since "False" would count as true."""
-    if hasattr(value, "__len__") or value not in (True, False, None):
+    if getattr(value, "ndim", 0) or value not in (True, False, None):  # An array is no flag.
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)

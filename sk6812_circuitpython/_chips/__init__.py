@@ -4,15 +4,32 @@ from __future__ import annotations
 
 import sys
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .. import Variant
-    from .._types import Figures
+    from typing import Any, Optional, Protocol
+
+    Window = tuple[float, Optional[float]]
+    """The least and the most that a datasheet allows. None is no limit."""
+
+    Die = tuple[float, float, float]
+    """One of a pixel's LEDs: its CIE 1931 x and y, and its intensity."""
+
+    class Figures(Protocol):
+        """What the light needs of a chip. A Variant has them, and so has each file here."""
+
+        order: str
+        idle_ma: float
+        channel_ma: tuple[float, ...]
+        dies: tuple[Die, ...] | None
+
 
 NAMES = ("rgb", "rgbw", "wwa", "white", "5050", "mini-e", "side-a")
+FIGURES = "t0h_ns t0l_ns t1h_ns t1l_ns period_ns order reset_us channel_ma idle_ma dies"
 
 # The Variants that variants.get() has made. A script may have changed their figures.
-handed_out: dict[str, Variant] = {}
+handed_out: dict[str, Any] = {}
 
 
 def datasheet(name: str) -> Figures:
@@ -22,11 +39,19 @@ def datasheet(name: str) -> Figures:
     return sys.modules[module]
 
 
-def figures_of(variant: str | Variant) -> Figures:
-    """For a built-in name this makes no Variant, which saves a small board much of its RAM."""
+def figures_of(variant: str | Figures | None, order: str = "") -> Figures:
+    """Those of a strip. This makes no Variant, which saves a small board much of its RAM."""
+    variant = variant or kind_of(order)
     if isinstance(variant, str):
         return handed_out.get(variant) or datasheet(variant)
     return variant
+
+
+def attributes_like(chip: Figures) -> dict[str, Any]:
+    """What makes a new Variant the same as this chip."""
+    found = {figure: getattr(chip, figure) for figure in FIGURES.split()}
+    found["kind"], found["tint_k"] = kind_of(chip.order), getattr(chip, "tint_k", None)
+    return found
 
 
 def kind_of(order: str) -> str:

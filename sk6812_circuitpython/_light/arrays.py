@@ -8,18 +8,27 @@ from __future__ import annotations
 
 from array import array
 
+from micropython import const
 from ulab import numpy as np
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .. import _types as t
+    from typing import Any, Union
+
+    from . import Recipe
+    from .white_arrays import WhiteArrays
+
+    Array = Any  # ulab ships no types.
+    Buffer = Union[bytearray, memoryview]
 
 
 class Planes:
     """A 16-bit number for each channel of each pixel, with a row for each channel."""
 
-    def __init__(self, rows: int, n: int) -> None:
-        self.raw = array("H", bytes(2 * rows * n))
+    def __init__(self, rows: int, n: int, lender: Planes | None = None) -> None:
+        self.raw: Any = (
+            memoryview(lender.raw)[: rows * n] if lender else array("H", bytes(2 * rows * n))
+        )
         self.words = np.frombuffer(self.raw, dtype=np.uint16).reshape((rows, n))
         both = np.frombuffer(self.raw, dtype=np.uint8).reshape((rows, 2 * n))
         self.low, self.high = both[:, 0::2], both[:, 1::2]
@@ -33,28 +42,30 @@ class ArrayStages:
     :ivar zeros: To copy over a buffer, which clears it.
     """
 
-    is_fastest = True
-    _pixels: bytearray | None = None
-    _white: t.WhiteArrays | None = None
+    _pixels: Buffer | None = None
+    _white: WhiteArrays | None = None
 
-    def __init__(self, light: t.Pipeline) -> None:
-        rows, n = len(light.slots), light.n
-        self.levels, self.result, self.spare = Planes(rows, n), Planes(rows, n), Planes(rows, n)
-        self.zeros = self.levels.raw[:]
+    def __init__(self, frame: Buffer, slots: list[int], twin: ArrayStages | None = None) -> None:
+        """``twin`` is at least as long as this one, and lends its scratch."""
+        rows, n = len(slots), len(frame) // len(slots)
+        self.levels = Planes(rows, n)
+        self.result: Planes = Planes(rows, n, twin and twin.result)
+        self.spare: Planes = Planes(rows, n, twin and twin.spare)
+        self.zeros: Any = memoryview(twin.zeros)[: rows * n] if twin else self.levels.raw[:]
         self._gains = array("H", bytes(4 * rows))  # The 256ths of each row, and then the 65536ths.
         parts = np.frombuffer(self._gains, dtype=np.uint16).reshape((2 * rows, 1))
         self._coarse, self._fine = parts[:rows], parts[rows:]
-        self._frame = np.frombuffer(light.frame, dtype=np.uint8)
-        self._outward = _pair_up(self.result, light.frame, light.slots)
-        self._thresholds: dict[bytes, t.Array] = {}
+        self._frame = np.frombuffer(frame, dtype=np.uint8)
+        self._outward = _pair_up(self.result, frame, slots)
+        self._thresholds: dict[bytes, Array] = {}
         # A sum keeps its type, and 16 bits hold the sum of 256 bytes.
         self._blocks = [self.spare.words[:, i : i + 256] for i in range(0, n, 256)]
 
-    def load(self, pixels: bytearray, light: t.Pipeline) -> None:
+    def load(self, pixels: Buffer, recipe: Recipe) -> None:
         if pixels is not self._pixels:
-            self._inward = _pair_up(self.levels, pixels, light.sources)
+            self._inward = _pair_up(self.levels, pixels, recipe.sources)
             self._pixels = pixels
-        raw, curve, i = self.levels.raw, light.curve, 0
+        raw, curve, i = self.levels.raw, recipe.curve, 0
         self.fractions = self.levels.low if curve else None
         raw[:] = self.zeros
         for steps, stored in self._inward:
@@ -64,12 +75,12 @@ class ArrayStages:
                     i += 1
             else:
                 steps += stored
-        if light.white_stage:
+        if recipe.white_stage:
             if not self._white:
                 from .white_arrays import WhiteArrays
 
                 self._white = WhiteArrays(self)
-            self._white.mix(light)
+            self._white.mix(recipe)
 
     def fill(self, levels: list[int]) -> None:
         self.levels.raw[:] = self.zeros
@@ -87,11 +98,14 @@ class ArrayStages:
             self._gains[row + len(gains)] = gain & 255
         self.scale(self.levels.high, self.fractions, self._coarse, self._fine)
         words, frame = self.result.words, self._frame
-        if thresholds not in self._thresholds:
-            n = len(frame) // len(gains)
-            repeated = (thresholds * (n // len(thresholds) + 1))[:n]
-            self._thresholds[thresholds] = np.frombuffer(repeated, dtype=np.uint8)
-        words += self._thresholds[thresholds]
+        if len(thresholds) == 1:
+            words += thresholds[0]
+        else:
+            if thresholds not in self._thresholds:
+                n = len(frame) // len(gains)
+                repeated = (thresholds * (n // len(thresholds) + 1))[:n]
+                self._thresholds[thresholds] = np.frombuffer(repeated, dtype=np.uint8)
+            words += self._thresholds[thresholds]
         frame -= frame
         for steps, sent in self._outward:
             sent += steps
@@ -99,7 +113,7 @@ class ArrayStages:
     def frame_totals(self) -> list[int]:
         return self._add_up([0] * len(self._outward), self.result.high, 1)
 
-    def scale(self, high: t.Array, low: t.Array | None, coarse: t.Array, fine: t.Array) -> None:
+    def scale(self, high: Array, low: Array | None, coarse: Array, fine: Array) -> None:
         """Scale the levels that have these bytes, by a column of gains. None is a low of 0."""
         result, spare = self.result, self.spare
         words, other = result.words, spare.words
@@ -115,7 +129,7 @@ class ArrayStages:
             other *= coarse
             words += spare.high
 
-    def _add_up(self, totals: list[int], values: t.Array, weight: int) -> list[int]:
+    def _add_up(self, totals: list[int], values: Array, weight: int) -> list[int]:
         """Add each row of an array of bytes to its total."""
         self.spare.raw[:] = self.zeros
         words = self.spare.words
@@ -128,7 +142,7 @@ class ArrayStages:
         return totals
 
 
-def _pair_up(planes: Planes, pixels: bytearray, slots: list[int]) -> list[tuple[t.Array, t.Array]]:
+def _pair_up(planes: Planes, pixels: Buffer, slots: list[int]) -> list[tuple[Array, Array]]:
     """The whole steps of each row, with the view of its channel in a buffer of pixels."""
     values = np.frombuffer(pixels, dtype=np.uint8)
     return [(planes.high[row], values[slot :: len(slots)]) for row, slot in enumerate(slots)]

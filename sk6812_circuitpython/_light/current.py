@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .._chips import figures_of, wire_slots
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .options import Options
+    from .._basic import BasicStrip
 
 
 def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
@@ -20,8 +22,12 @@ def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
     return totals
 
 
-def estimate_ma(options: Options, frame: bytes | bytearray) -> float:
-    figures = figures_of(options.variant)
-    totals = channel_totals(frame, wire_slots(options.order))
+def current_of(strip: BasicStrip) -> float:
+    order, sender = strip._sk_order, strip._sk_sender
+    frame = getattr(sender, "shown", strip._sk_frame)
+    if sender and hasattr(sender.output, "_sk_frame_shown"):
+        frame = sender.output._sk_frame_shown() or frame
+    figures = figures_of(strip._sk_variant, order)
+    totals = channel_totals(frame, wire_slots(order))
     lit = sum([total * ma for total, ma in zip(totals, figures.channel_ma)])
-    return options.n * figures.idle_ma + lit / 255
+    return len(strip) * figures.idle_ma + lit / 255

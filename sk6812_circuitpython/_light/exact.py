@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .dither import scattered
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 

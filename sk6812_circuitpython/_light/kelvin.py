@@ -7,33 +7,36 @@ by its X + 15 Y + 3 Z.
 
 from __future__ import annotations
 
+from micropython import const
+
 from .._chips import datasheet, figures_of, kind_of
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from .. import Variant
-    from .._types import Die
-    from .options import Options
+    from .._basic import BasicStrip, Variant
+    from .._chips import Die
+    from .._options import Options
 
 
-def color_for(
-    variant: str | Variant | None, order: str, options: Options | None, k: float, level: float
+def color_of(
+    strip: BasicStrip, k: float, level: float, options: Options | None = None
 ) -> tuple[int, ...]:
-    """``options`` is None on a plain strip, which need not load them just for this."""
+    """:param options: In place of the strip's own, which a SAMD21's may never have loaded."""
+    options = options or strip._sk_options
     is_plain = type(k) in (int, float) and type(level) in (int, float)
     if not (is_plain and 1 <= k <= 1000000 and 0 <= level <= 1):
         from .._arguments.values import light_level, number
 
         k, level = number("k, in kelvin,", k, 1, 1000000), light_level(level)
     undo_gamma = 1 / options.gamma if options else 1
-    parts = parts_for(variant or kind_of(order), kind_of(order), options, k)
+    parts = parts_for(strip._sk_variant, kind_of(strip._sk_order), options, k)
     return tuple([int((max(part, 0) * level) ** undo_gamma * 255 + 0.5) for part in parts])
 
 
 def parts_for(
-    variant: str | Variant, kind: str, options: Options | None, k: float
+    variant: str | Variant | None, kind: str, options: Options | None, k: float
 ) -> Sequence[float]:
     """The colour, from 0 to 1 and before gamma, that makes the strip show a white of ``k``."""
     if kind == "white":
@@ -48,9 +51,11 @@ def parts_for(
     return steady_drives(dies, k) if kind == "wwa" else drives_for(dies[:bpp], k, True)
 
 
-def dies_of(variant: str | Variant, kind: str, white_kelvin: float | None) -> tuple[Die, ...]:
+def dies_of(
+    variant: str | Variant | None, kind: str, white_kelvin: float | None
+) -> tuple[Die, ...]:
     """The variant's dies, with an RGBW strip's white one at its ``white_kelvin``."""
-    dies = figures_of(variant).dies or datasheet(kind).dies or ()
+    dies = figures_of(variant or kind).dies or datasheet(kind).dies or ()
     if not white_kelvin:
         return dies
     u, v = black_body(white_kelvin)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .kelvin import drives_for, steady_drives
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from .._types import Die
-    from .options import Options
+    from .._chips import Die
+    from .._options import Options
 
 
 def rgb_for(dies: tuple[Die, ...], options: Options, k: float) -> Sequence[float]:
     """The colour that "auto" or "boost" turns into a white of ``k``."""
-    if options.kind == "wwa":
+    if "A" in options.order:
         from .warmth import color_of_mix
 
         return color_of_mix(*steady_drives(dies, k))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from .._chips import figures_of
-from .pipeline import NEAREST, gains_for
+from micropython import const
 
-TYPE_CHECKING = False
+from .._chips import figures_of
+from . import NEAREST, gains_for
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Stages
-    from .options import Options
+    from .._options import Options
+    from . import Stages
 
 _DOWN = b"\0"  # The thresholds for rounding down.
 _LEAST_CUT = 0.0005
@@ -18,7 +20,7 @@ _DITHERED_AIM = 0.997
 
 class Limiter:
     def __init__(self, options: Options, max_ma: float, balance: tuple[float, ...]) -> None:
-        figures = figures_of(options.variant)
+        figures = figures_of(options.variant, options.order)
         self._balance = balance
         self._step_ma = [ma / 255 for ma in figures.channel_ma]
         self._level_ma = [ma * factor / 256 for ma, factor in zip(self._step_ma, balance)]

@@ -4,30 +4,31 @@ from __future__ import annotations
 
 from array import array
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .pipeline import Pipeline
+    from . import Recipe
 
 _WITHOUT_GAMMA = range(0, 65536, 256)  # Indexed like a table, but takes no room.
 
 
 class LoopStages:
-    is_fastest = False
+    def __init__(self, frame: bytearray, slots: list[int]) -> None:
+        self._frame, self._slots = frame, slots
+        n = len(frame) // len(slots)
+        self._rows = [array("H", bytes(2 * n)) for _ in slots]  # One for each channel.
 
-    def __init__(self, light: Pipeline) -> None:
-        self._frame, self._slots = light.frame, light.slots
-        self._rows = [array("H", bytes(2 * light.n)) for _ in light.slots]  # One for each channel.
-
-    def load(self, pixels: bytearray, light: Pipeline) -> None:
-        curve, sources = light.curve or _WITHOUT_GAMMA, light.sources
+    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+        curve, sources = recipe.curve or _WITHOUT_GAMMA, recipe.sources
         bpp = len(sources)
         for channel, row in enumerate(self._rows):
             for pixel in range(len(row)):
                 row[pixel] = curve[pixels[pixel * bpp + sources[channel]]] if channel < bpp else 0
-        if light.white_stage:
+        if recipe.white_stage:
             from .white_loops import mix
 
-            mix(self._rows, light.white_stage, light.tint, whole_steps=not light.curve)
+            mix(self._rows, recipe.white_stage, recipe.tint, whole_steps=not recipe.curve)
 
     def fill(self, levels: list[int]) -> None:
         for row, level in zip(self._rows, levels):

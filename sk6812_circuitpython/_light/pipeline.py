@@ -1,56 +1,48 @@
-"""Turns stored colours into light: gamma, white, balance, brightness, limit, one rounding.
-
-This module decides, and its *stages* do the work on each pixel. They share these whole numbers:
-
-* a *level* is a channel's light in 256ths of a step, so it fits 16 bits. Without gamma it is always
-  a whole number of steps, which halves the work: a tint's results are rounded to keep it so;
-* a *gain* is a factor in 65536ths;
-* a level is *scaled* by a gain one byte at a time, so that no product needs more than 16 bits:
-  ``((level >> 8) * gain >> 8) + ((level & 255) * (gain >> 8) >> 8)``;
-* a scaled level, plus a *threshold* from 0 to 255 and shifted down by 8, is the byte for the wire.
-"""
+"""The light of one set of options: gamma, white, balance, brightness, limit, one rounding."""
 
 from __future__ import annotations
 
 import sys
 from array import array
 
+from micropython import const
+
 from .._chips import wire_slots
+from .._room import SPARE_BYTES, has_room, has_room_for_arrays
+from . import NEAREST, gains_for
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .. import _types as t
+    from collections.abc import Sequence
 
-NEAREST = b"\x80"  # The thresholds for plain rounding.
+    from .._options import Options
+    from . import Stages, Tint
+    from .exact import ExactFill
+    from .limit import Limiter
+    from .long_strips import Shortcuts
+
+_IS_CPYTHON = sys.implementation.name == "cpython"
+_LONG_PIXELS = const(48)  # From here on, a shortcut gains more than it costs.
+_VERY_LONG_BYTES = const(4800)  # From here on, arrays for the whole frame would fill a Pico.
 
 
 class Pipeline:
-    """The light of one set of options. It takes over the stages of the light ``before`` it.
+    """It takes over the stages of the light ``before`` it, and is their ``Recipe``."""
 
-    The stages read these:
-
-    :ivar slots: Where each channel stands in a pixel of the ``frame``, in a colour's order.
-    :ivar sources: The same for the stored pixels, which may have no W.
-    :ivar curve: The level of each stored value; None if that is just 256 times the value.
-    :ivar white_stage: As in ``Options``.
-    :ivar tint: For "move" and "add", what ``tint.gains_for_white`` returns.
-    """
-
-    curve: array[int] | None = None
-    tint: t.Tint | None = None
+    curve: Sequence[int] | None = None
+    tint: Tint | None = None
     _patterns = [NEAREST]  # The thresholds of each frame in turn.
-    _limiter: t.Limiter | None = None
+    _limiter: Limiter | None = None
+    _shortcuts: Shortcuts | None = None
 
-    def __init__(self, options: t.Options, frame: bytearray, before: object) -> None:
-        self.n, self.frame, self.white_stage = options.n, frame, options.white_stage
-        self.slots = self.sources = wire_slots(options.order)
+    def __init__(self, options: Options, frame: bytearray, before: object) -> None:
+        self.white_stage = options.white_stage
+        self.sources = slots = wire_slots(options.order)
         if options.bpp < len(options.order):
             self.sources = wire_slots(options.order.replace("W", ""))
-        self.balance = options.balance or (1,) * len(self.slots)
+        self.balance = options.balance or (1,) * len(slots)
         if options.gamma != 1:
-            self.curve = array("H", bytes(512))
-            for value in range(1, 256):  # Only 0 has no light, so a level tells whether W is set.
-                self.curve[value] = max(int((value / 255) ** options.gamma * (255 * 256) + 0.5), 1)
+            self.curve = _curve(options.gamma)
         if self.white_stage in ("move", "add"):
             from .tint import gains_for_white
 
@@ -63,47 +55,62 @@ class Pipeline:
             from .limit import Limiter
 
             self._limiter = Limiter(options, options.max_ma, self.balance)
-        self._stages: t.Stages = self._stages_after(getattr(before, "_stages", None))
         self._phase: int = getattr(before, "_phase", 0)
-        self.exact_fill: t.ExactFill | None = getattr(before, "exact_fill", None)
+        self.exact_fill: ExactFill | None = getattr(before, "exact_fill", None)
+
+        self._fast: Stages | None = getattr(before, "_fast", None) or _fast_stages(frame, slots)
+        stages = self._fast or getattr(before, "_stages", None)
+        if not stages:
+            from .loops import LoopStages
+
+            stages = LoopStages(frame, slots)
+        self._stages: Stages = stages
+        is_long = options.n >= _LONG_PIXELS and not (_IS_CPYTHON or options.dither)
+        if is_long and (getattr(before, "_shortcuts", None) or has_room(SPARE_BYTES // 2)):
+            from .long_strips import Shortcuts
+
+            self._shortcuts = Shortcuts(options, frame, slots, self, self._fast is not None)
 
     def render(self, pixels: bytearray, brightness: float) -> None:
         self._phase = (self._phase + 1) % 8
-        thresholds = self._patterns[self._phase % len(self._patterns)]
+        stages, thresholds = self._stages, self._patterns[self._phase % len(self._patterns)]
         exact = self.exact_fill
         if exact:
             exact.shown = exact.levels if pixels == exact.stored else None
         if exact and exact.shown:
-            self._stages.fill(exact.shown)
+            stages.fill(exact.shown)
             thresholds = exact.thresholds
         else:
-            self._stages.load(pixels, self)
+            stages = self._shortcuts and self._shortcuts.stages_for(pixels) or stages
+            stages.load(pixels, self)
         if self._limiter:
-            self._limiter.render(self._stages, brightness, thresholds)
+            self._limiter.render(stages, brightness, thresholds)
         else:
-            self._stages.render(gains_for(brightness, self.balance), thresholds)
-
-    def _stages_after(self, before: t.Stages | None) -> t.Stages:
-        if before and before.is_fastest:
-            return before
-        if sys.implementation.name == "cpython":
-            from .._cpython.stages import BulkStages
-
-            return BulkStages(self)
-        from .._room import has_room_for_arrays
-
-        if has_room_for_arrays(len(self.frame)):
-            try:
-                from .arrays import ArrayStages
-
-                return ArrayStages(self)
-            except (MemoryError, ImportError):  # The room was in pieces, or the file was left out.
-                pass
-        from .loops import LoopStages
-
-        return before or LoopStages(self)
+            stages.render(gains_for(brightness, self.balance), thresholds)
 
 
-def gains_for(brightness: float, balance: tuple[float, ...], rounding: float = 0.5) -> list[int]:
-    full = brightness * 65536
-    return [int(full * factor + rounding) for factor in balance]
+def _curve(gamma: float) -> Sequence[int]:
+    curve = array("H", bytes(512))
+    for value in range(1, 256):  # Only 0 has no light, so a level tells whether W is set.
+        curve[value] = max(int((value / 255) ** gamma * (255 * 256) + 0.5), 1)
+    return curve
+
+
+def _fast_stages(frame: bytearray, slots: list[int]) -> Stages | None:
+    """None where plain loops must do."""
+    if _IS_CPYTHON:
+        from ._cpython import BulkStages
+
+        return BulkStages(frame, slots)
+    try:
+        if len(frame) >= _VERY_LONG_BYTES:
+            from .blocks import BlockStages, array_bytes
+
+            return BlockStages(frame, slots) if has_room_for_arrays(array_bytes(frame)) else None
+        if has_room_for_arrays(8 * len(frame)):
+            from .arrays import ArrayStages
+
+            return ArrayStages(frame, slots)
+    except (MemoryError, ImportError):  # The room was in pieces, or there is no ulab.
+        pass
+    return None

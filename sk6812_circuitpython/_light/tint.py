@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .._chips import datasheet, figures_of
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Die
-    from .options import Options
+    from .._chips import Die
+    from .._options import Options
 
 _ONE = 65536
 _LEAST_SHARE = 1 / 64
@@ -27,7 +29,7 @@ def on_screen(die: Die) -> list[float]:
 
 def tint_of_white(options: Options) -> list[float]:
     """The white die's light as a script would write it, with the largest channel at 1."""
-    dies = figures_of(options.variant).dies
+    dies = figures_of(options.variant or "rgbw").dies
     if not options.white_kelvin and (not dies or dies[3:] == (datasheet("rgbw").dies or ())[3:]):
         return [1, 1, 1]  # An unknown die is taken for what scripts call white.
     from .kelvin import dies_of

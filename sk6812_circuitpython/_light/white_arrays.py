@@ -2,13 +2,28 @@
 
 from __future__ import annotations
 
+from micropython import const
 from ulab import numpy as np
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Array
-    from .arrays import ArrayStages
-    from .pipeline import Pipeline
+    from typing import Any, Protocol
+
+    from . import Recipe
+
+    Array = Any  # ulab ships no types.
+
+    class Workbench(Protocol):
+        """What this needs of ``ArrayStages``."""
+
+        levels: Any
+        result: Any
+        spare: Any
+        zeros: Any
+        fractions: Array | None
+
+        def scale(self, high: Array, low: Array | None, coarse: Array, fine: Array) -> None: ...
+
 
 _A_THIRD = 65535 // 3  # Three times anything larger would not fit 16 bits.
 
@@ -16,21 +31,21 @@ _A_THIRD = 65535 // 3  # Three times anything larger would not fit 16 bits.
 class WhiteArrays:
     _tint: object = None
 
-    def __init__(self, stages: ArrayStages) -> None:
+    def __init__(self, stages: Workbench) -> None:
         self._stages = stages
         self._rows, self._colors = list(stages.levels.words), stages.levels.words[:3]
         self._results, self._taken = list(stages.result.words), stages.result.words[:3]
 
-    def mix(self, light: Pipeline) -> None:
+    def mix(self, recipe: Recipe) -> None:
         red, green, blue = self._rows[:3]
-        if light.white_stage == "brightest":
+        if recipe.white_stage == "brightest":
             brightest, colors = np.maximum(np.maximum(red, green), blue), self._colors
             self._stages.levels.raw[:] = self._stages.zeros
             colors += brightest
-        elif light.white_stage == "warmth":
+        elif recipe.white_stage == "warmth":
             self._warmth(red, green, blue)
         else:
-            self._extract_white(light)
+            self._extract_white(recipe)
 
     def _warmth(self, red: Array, green: Array, blue: Array) -> None:
         """As ``mix_warmth``. The three rows end as cool, amber and warm."""
@@ -48,8 +63,8 @@ class WhiteArrays:
         level -= cold
         blue += np.minimum(level, not_amber)
 
-    def _extract_white(self, light: Pipeline) -> None:
-        stages, colors, tint = self._stages, self._colors, light.tint
+    def _extract_white(self, recipe: Recipe) -> None:
+        stages, colors, tint = self._stages, self._colors, recipe.tint
         red, green, blue, white = self._rows
         if tint:
             if tint is not self._tint:
@@ -60,7 +75,7 @@ class WhiteArrays:
             stages.scale(stages.levels.high, stages.fractions, *self._narrow)
             red, green, blue, _ = self._results
         taken = added = common = np.minimum(np.minimum(red, green), blue)
-        if len(light.sources) == 4:
+        if len(recipe.sources) == 4:
             common *= white == 0  # A pixel that has a W of its own is left alone.
         if tint:
             both = np.frombuffer(common, dtype=np.uint8)
@@ -72,9 +87,9 @@ class WhiteArrays:
             moved += wholes
             taken, added = self._taken, self._results[3]
         white += added
-        if light.white_stage == "move":
+        if recipe.white_stage == "move":
             colors -= taken
-        if tint and not light.curve:
+        if tint and not recipe.curve:
             levels = stages.levels.words
             levels += 128  # This rounds them, since their low bytes are never read.
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import MutableSequence, Sequence
 
-    from .._types import Tint
+    from . import Tint
 
     Rows = Sequence[MutableSequence[int]]
 

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import sys
 
+from micropython import const
+
+from .._basic import BasicStrip
+
 try:
     from ._adapter import AdaptedPixels
 except MemoryError:
     raise RuntimeError("this board is too small for adapt: give the effect the strip") from None
 
-try:  # Editors pass over what follows a plain False.
-    from typing import TYPE_CHECKING
-except ImportError:
-    TYPE_CHECKING = False  # type: ignore[misc]
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .. import SK6812
+    from .._strip import SK6812
     from ._effects import Candle, KelvinFade, Sunrise
 
 __all__ = ("AdaptedPixels", "Candle", "KelvinFade", "Sunrise", "adapt")
+
+BasicStrip._sk_adapted = None  # Each strip keeps its own adapter.
 
 
 def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
@@ -29,17 +32,19 @@ def adapt(pixels: SK6812 | AdaptedPixels) -> AdaptedPixels:
     """
     if isinstance(pixels, AdaptedPixels):
         return pixels
-    if not hasattr(pixels, "timing_report"):
+    if not isinstance(pixels, BasicStrip):
         raise TypeError(
             "adapt() takes the SK6812 itself. Adapt the strip first, and build maps on the "
             + "result: PixelSubset(adapt(pixels), 0, 10)"
         )
-    if not hasattr(pixels, "_adapted"):
+    if pixels._sk_adapted is None:
         kind = AdaptedPixels
         if sys.implementation.name == "cpython" and "R" not in pixels.byteorder:
-            from .._cpython.adapted_whites import AdaptedWhites as kind
-        pixels._adapted = kind(pixels)
-    return pixels._adapted
+            from ._cpython import AdaptedWhites as kind
+        elif getattr(sys, "platform", "") != "Atmel SAMD21":  # That has no room for quick ways.
+            from ._quick import QuickPixels as kind
+        pixels._sk_adapted = kind(pixels)
+    return pixels._sk_adapted
 
 
 def __getattr__(name: str) -> object:

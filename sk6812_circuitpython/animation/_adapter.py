@@ -1,17 +1,21 @@
-"""A view of any strip on which colours mean RGB(W)."""
+"""A view of any strip on which colours mean RGB(W), written plainly. _quick.py speeds it up."""
 
 from __future__ import annotations
 
+from micropython import const
+
 from .._arguments.colors import channels, position, refuse_loose_channels, spread
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
-    from typing import Any, NoReturn
+    from typing import Any, NoReturn, TypeVar
 
-    from .. import SK6812
-    from .._light.options import Options
-    from .._types import Color
+    from .._arguments.colors import Color
+    from .._basic import BasicStrip
+    from .._options import Options
+
+    Adapter = TypeVar("Adapter", bound="AdaptedPixels")
 
 # The native PixelMap takes nothing but a native PixelBuf, so where there is one the adapter is one.
 try:
@@ -24,7 +28,7 @@ if hasattr(PixelBuf, "parse_byteorder"):  # Only the one written in Python has t
     PixelBuf = object
 
 
-def _clamped(color: object) -> Any:
+def clamped(color: object) -> Any:
     """A colour, truncated and clamped: as 0xRRGGBB, or as a tuple if it has a W."""
     values = channels(color)
     if min(values) < 0 or max(values) > 255:
@@ -32,25 +36,9 @@ def _clamped(color: object) -> Any:
     return values if len(values) == 4 else values[0] << 16 | values[1] << 8 | values[2]
 
 
-def _are_plain(colors: Any) -> bool:
-    """Whether all are 0xRRGGBB or (r, g, b), in range. Built-ins do it faster than any loop."""
-    try:
-        if type(colors[0]) is int:
-            return type(sum(colors)) is int and min(colors) >= 0 and max(colors) <= 0xFFFFFF
-        hash(tuple(colors))  # This refuses lists, which could be changed later.
-        return (
-            set(map(len, colors)) == {3}
-            and type(sum(map(sum, colors))) is int
-            and min(map(min, colors)) >= 0
-            and max(map(max, colors)) <= 255
-        )
-    except (TypeError, ValueError, OverflowError):
-        return False
-
-
 class AdaptedPixels(PixelBuf):
     """What :func:`adapt` returns. It has a strip's indexing, ``fill``, ``show``, ``brightness``,
-    ``auto_write``, ``n`` and ``kelvin``, and every colour is RGB or RGBW.
+    ``auto_write``, ``n``, ``kelvin`` and ``deinit``, and every colour is RGB or RGBW.
 
     Channels are truncated and clamped to 0-255. A pixel reads back as the tuple that was
     written to it, and an int as ``(r, g, b)``.
@@ -58,23 +46,21 @@ class AdaptedPixels(PixelBuf):
 
     _maps: NativeMaps | None = None
     _is_ready = False
-    _options: Options | None = None  # Those that _convert was made for.
+    # A strip with no colour dies needs colours converted, in a way that these options decide.
+    _options: Options | None = None
     _convert: Callable[[int], int] | None = None
 
-    def __init__(self, strip: SK6812) -> None:
+    def __init__(self, strip: BasicStrip) -> None:
         self.n = n = len(strip)
         self._strip = strip
         self._has_w = strip.bpp == 4
         self._colors: list[Any] = [(0, 0, 0, 0) if self._has_w else 0] * n  # As they were written.
-        # A strip with no colour dies needs RGB colours converted, in a way that its options decide.
-        self._controller = None if "R" in strip.byteorder else strip._control()
-        # The shortest way to the strip, where nothing is converted or copied for native maps.
-        is_direct = PixelBuf is object and not self._controller
-        self._set_pixel = getattr(strip, "__setitem__", None) if is_direct else None
+        if "R" not in strip.byteorder:
+            self._follow_options()
         self._copies: tuple[Any, ...] = ()  # Where else each colour is written, for native maps.
         if PixelBuf is not object:
             super().__init__(n, byteorder=ORDER, auto_write=True)
-            self._maps = NativeMaps(self)
+            self._maps = NativeMaps(self, n)
             self._copies = (self._maps.own, self._maps.seen)
             super().show()  # The only way to be handed the buffer.
         self._is_ready = True
@@ -101,17 +87,17 @@ class AdaptedPixels(PixelBuf):
 
     def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
         """The colour to assign here for a white of ``k`` kelvin."""
-        if not self._controller:
+        if not self._options:
             return self._strip.kelvin(k, level)
-        from .._light.kelvin import color_for
+        from .._changes import changed
+        from .._light.kelvin import color_of
 
-        options = self._controller.options.replaced({"white_mode": "auto"})
-        return color_for(options.variant, options.order, options, k, level)
+        return color_of(self._strip, k, level, changed(self._strip, {"white_mode": "auto"}))
 
     def fill(self, color: Color, *_loose: NoReturn) -> None:
         if _loose:
             refuse_loose_channels(color, _loose)
-        color = _clamped(color)
+        color = clamped(color)
         self._remember_fill(color)
         self._strip.fill(self._for_strip(color))
 
@@ -119,6 +105,16 @@ class AdaptedPixels(PixelBuf):
         if self._maps:
             self._maps.pass_on(self)
         self._strip.show()
+
+    def deinit(self) -> None:
+        self._remember_fill((0, 0, 0, 0) if self._has_w else 0)
+        self._strip.deinit()
+
+    def __enter__(self: Adapter) -> Adapter:
+        return self
+
+    def __exit__(self, type: object, value: object, traceback: object) -> None:
+        self.deinit()
 
     def __len__(self) -> int:
         return self.n
@@ -139,87 +135,29 @@ class AdaptedPixels(PixelBuf):
         return (color >> 16, color >> 8 & 255, color & 255) if type(color) is int else color
 
     def __setitem__(self, index: Any, color: Any) -> None:
-        # This runs for every pixel of every frame, so the usual colours are spelled out. Anything
-        # else fails before it is stored, and is left to _assign.
-        shown: Any = None
-        try:
-            if index < 0:  # A slice fails here.
-                pass
-            elif type(color) is int:
-                if not color >> 24:
-                    shown = self._colors[index] = color
-            elif type(color) is not tuple:
-                pass
-            elif len(color) == 3:
-                red, green, blue = color
-                bits = red | green | blue  # It is an int only if they all are.
-                if not bits >> 8 and type(bits) is int:
-                    shown = self._colors[index] = (red * 256 + green) * 256 + blue
-            elif self._has_w:
-                red, green, blue, white = color
-                bits = red | green | blue | white
-                if not bits >> 8 and type(bits) is int:
-                    shown = self._colors[index] = color
-        except (IndexError, TypeError, ValueError):
-            pass
-        if shown is None:
-            self._assign(index, color)
-            return
-        if self._set_pixel:
-            self._set_pixel(index, shown)
-            return
-        for copy in self._copies:
-            copy[index] = shown
-        controller = self._controller
-        if controller:
-            convert = self._convert if controller.options is self._options else self._converter()
-            if convert:
-                shown = convert(shown)
-        self._strip[index] = shown
-
-    def _assign(self, index: Any, color: Any) -> None:
         if isinstance(index, slice):
-            self._set_slice(index, color)
-            return
-        index, color = position(index, self.n), _clamped(color)
-        self._colors[index] = color
+            pixels = range(*index.indices(self.n))
+            if type(color) is not list or len(color) != len(pixels):
+                color = list(spread(color, len(pixels), self.bpp))
+            if not color:
+                return
+            kept, shown = self._read_all(color)
+            if pixels.step == 1:
+                self._colors[pixels.start : pixels.stop] = kept
+            else:  # A board's lists take no steps.
+                for pixel, each in zip(pixels, kept):
+                    self._colors[pixel] = each
+        else:
+            index, kept = position(index, self.n), clamped(color)
+            self._colors[index], shown = kept, self._for_strip(kept)
         for copy in self._copies:
-            copy[index] = color
-        self._strip[index] = self._for_strip(color)
-
-    def _set_slice(self, index: slice, values: Any) -> None:
-        pixels = range(*index.indices(self.n))
-        if type(values) is not list or len(values) != len(pixels):
-            values = list(spread(values, len(pixels), self.bpp))
-        if not values:
-            return
-        colors, shown = self._read_all(values)
-        if pixels.step == 1:
-            self._colors[pixels.start : pixels.stop] = colors
-        else:  # A board's lists take no steps.
-            for pixel, color in zip(pixels, colors):
-                self._colors[pixel] = color
-        for copy in self._copies:
-            copy[index] = colors
+            copy[index] = kept
         self._strip[index] = shown
 
     def _read_all(self, values: list[Any]) -> tuple[list[Any], list[Any]]:
         """The colours to remember, and those to give the strip."""
-        convert = self._converter()
-        if _are_plain(values):
-            if not convert:
-                return values, values
-            if type(values[0]) is int:
-                return values, list(map(convert, values))
-            return values, [convert(red << 16 | green << 8 | blue) for red, green, blue in values]
-        try:  # A pattern has few colours, so read each of them once.
-            colors = {value: _clamped(value) for value in set(values)}
-        except TypeError:
-            values = [_clamped(value) for value in spread(values, len(values), self.bpp)]
-            return values, [self._for_strip(color) for color in values]
-        shown = {value: self._for_strip(colors[value]) for value in colors}
-        kept = list(map(colors.get, values))
-        return kept, kept if shown == colors else list(map(shown.get, values))
+        kept = [clamped(value) for value in spread(values, len(values), self.bpp)]
+        return kept, [self._for_strip(color) for color in kept]
 
     def _for_strip(self, color: Any) -> Any:
         """The strip's own colour for a clamped one."""
@@ -230,12 +168,16 @@ class AdaptedPixels(PixelBuf):
         return convert(color) if convert else color
 
     def _converter(self) -> Callable[[int], int] | None:
-        if self._controller and self._controller.options is not self._options:
-            from ._whites import converter_for
-
-            options = self._controller.options
-            self._convert, self._options = converter_for(options), options
+        if self._options and self._options.is_outdated:
+            self._follow_options()
         return self._convert
+
+    def _follow_options(self) -> None:
+        from .._options import options_of
+        from ._whites import converter_for
+
+        options = options_of(self._strip)
+        self._convert, self._options = converter_for(options), options
 
     def _remember_fill(self, color: Color) -> None:
         self._colors = [color] * self.n

@@ -7,10 +7,12 @@ import random
 
 import adafruit_led_animation
 from adafruit_led_animation.animation import Animation
+from micropython import const
 
 from .._arguments.values import light_level, number
+from .._basic import BasicStrip
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
@@ -25,7 +27,7 @@ _SAMPLES = 32
 def _even_fill(strip: Any) -> EvenFill | None:
     """None for a map, and on a board with too little memory. Those get whole steps."""
     is_roomy = not hasattr(gc, "mem_free") or gc.mem_free() > _BYTES_FOR_FINE_STEPS
-    if not (is_roomy and hasattr(strip, "timing_report")):
+    if not (is_roomy and isinstance(strip, BasicStrip)):
         return None
     from .._even_fill import EvenFill
 

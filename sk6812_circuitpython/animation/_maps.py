@@ -6,11 +6,22 @@ from struct import unpack
 
 from _pixelmap import PixelMap
 from adafruit_pixelbuf import PixelBuf
+from micropython import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Color
-    from ._adapter import AdaptedPixels
+    from collections.abc import Callable
+    from typing import Any, Protocol
+
+    from .._arguments.colors import Color
+
+    class Adapter(Protocol):
+        _strip: Any
+        _colors: list[Any]
+
+        def _converter(self) -> Callable[[int], int] | None: ...
+        def _read_all(self, values: list[Any]) -> tuple[list[Any], list[Any]]: ...
+
 
 ORDER = "WRGB"  # So that a pixel's four bytes, read as one number, are 0xWWRRGGBB.
 
@@ -28,14 +39,14 @@ class NativeMaps:
 
     buffer: bytearray
 
-    def __init__(self, adapter: AdaptedPixels) -> None:
-        self._copy = _Copy(adapter.n, byteorder=ORDER, auto_write=False)
+    def __init__(self, adapter: PixelBuf, n: int) -> None:
+        self._copy = _Copy(n, byteorder=ORDER, auto_write=False)
         self._copy.show()
-        every_pixel = tuple(range(adapter.n))
+        every_pixel = tuple(range(n))
         self.own, self.seen = PixelMap(adapter, every_pixel), PixelMap(self._copy, every_pixel)
 
-    def pass_on(self, adapter: AdaptedPixels) -> None:
-        """Give the adapter's strip what maps have written."""
+    def pass_on(self, adapter: Adapter) -> None:
+        """Give the adapter's strip what maps have written, and send no frame."""
         if self.buffer == self._copy.buffer:
             return
         strip, convert = adapter._strip, adapter._converter()

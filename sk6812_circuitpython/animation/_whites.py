@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from .._light.warmth import mix_warmth
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from .._light.options import Options
+    from .._options import Options
 
 _FINE = 0xFFFFF  # Full light, as a whole number that is fine enough to undo any gamma.
 
@@ -30,7 +32,7 @@ def converter_for(options: Options) -> Callable[[int], int] | None:
         dies = _powers(dies, _FINE, 1 / gamma, 255)
         return dies[0] << 16 | dies[1] << 8 | dies[2]
 
-    return brightest if options.kind == "white" else _warmth if gamma == 1 else through_gamma
+    return brightest if options.order == "WWW" else _warmth if gamma == 1 else through_gamma
 
 
 def brightest(color: int) -> int:

@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
+import sys
+
+from micropython import const
+
+from .._basic import load
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import Any
+
+    from .._basic import Variant
     from ..timing import Signal, Timing
-    from ..variants import Variant
+
+    # Every port, and each of Blinka's back ends, has classes of its own for these.
+    Pin = Any
+    Destination = Any
+    """A pin, an SPI bus or an ``Output``."""
 
 
 class Output:
@@ -18,8 +31,6 @@ class Output:
     """True once another write would do harm, so that ``deinit()`` must not blank the strip."""
 
     any_thread = False  # Whether a frame may be handed to another thread, away from signals.
-    _max_ma: float | None = None  # The strip's budget, for an output that sends a frame in parts.
-    _lost_frame = False  # Whether the last write returned without having sent its frame.
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         """Claim the hardware and make the buffers. If this raises, it must hold nothing.
@@ -44,13 +55,11 @@ class Output:
 
     def in_background(self) -> Output:
         """An output like this one whose :meth:`write` returns at once. By default, a thread."""
-        from .._platform import platform
+        if sys.implementation.name != "cpython":
+            raise load("_arguments.pins").no_background()
+        from ._cpython.worker import in_background
 
-        return platform.in_background(self)
+        return in_background(self, Output)
 
     def deinit(self) -> None:
         """Release what :meth:`begin` claimed."""
-
-    def _frame_shown(self) -> bytes | None:
-        """What is on the LEDs, if that can differ from the last frame written."""
-        return None

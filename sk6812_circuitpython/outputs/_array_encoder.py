@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from micropython import const
 from ulab import numpy as np
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ._symbols import Symbols
 

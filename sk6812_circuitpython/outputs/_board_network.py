@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import time
 
-TYPE_CHECKING = False
+from micropython import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
@@ -39,7 +41,6 @@ class BoardNetwork:
         self._address = self._pool.getaddrinfo(host, port)[0][4]
 
     def begin(self, n: int, slots: list[int]) -> memoryview:
-        """Returns where put_in_order() leaves each frame."""
         # A PixelBuf moves channels about at native speed. This one's order undoes the strip's.
         self._sorter = _Sorter(n, byteorder="".join(["RGBW"[slot] for slot in slots]))
         self._sorter.show()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import sys
 
-from .._arguments.board_names import a_bus, a_pin
+from .._arguments.pins import a_bus, a_pin
 
 ASSUMED_CLOCK = "This bus does not tell its clock, which is taken to be the one asked for."
 _NRF_PIECE = 8192
@@ -54,6 +54,7 @@ def doubts_about_port(size: int, is_stm32: bool) -> tuple[str, ...]:
         cause = "An STM32 feeds SPI without DMA, so an interrupt"
     elif platform.startswith("nRF52") and size > _NRF_PIECE:
         cause = f"An nRF52's pause after every {_NRF_PIECE} SPI bytes"
+        return (cause + " may end a frame early. Split the strip into shorter parts.",)
     elif platform == "Espressif" and size > _ESPRESSIF_PIECE:
         cause = f"Espressif's pause after every {_ESPRESSIF_PIECE} SPI bytes"
     elif platform == "NXP IMXRT10XX":

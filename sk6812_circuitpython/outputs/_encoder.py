@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from struct import pack_into
 
+from micropython import const
+
 from .._room import has_room_for_arrays
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Encoder
+    from ._array_encoder import ArrayEncoder
     from ._symbols import Symbols
 
 _FEW_BYTES = 100  # Up to here, the loop is as quick as arrays.
 
 
-def encoder_for(symbols: Symbols, size: int, message: bytearray) -> Encoder:
-    if size > _FEW_BYTES and symbols.length in (4, 8) and has_room_for_arrays(size):
+def encoder_for(symbols: Symbols, size: int, message: bytearray) -> ArrayEncoder | LoopEncoder:
+    if size > _FEW_BYTES and symbols.length in (4, 8) and has_room_for_arrays(8 * size):
         try:
             from ._array_encoder import ArrayEncoder
 

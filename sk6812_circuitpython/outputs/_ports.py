@@ -3,8 +3,14 @@
 from __future__ import annotations
 
 import sys
+from array import array
 
 from ..timing import Signal, Timing
+
+_NONE_FOR_THE_PIN = (
+    "No state machine is left, so this pin sends nothing: deinit() a PIOOutput, or use SPI."
+)
+_NOP = 0xA042
 
 
 class Port:
@@ -54,7 +60,20 @@ def pin_signal(added_gap_us: float) -> Signal | None:
     port = port_of(getattr(sys, "platform", ""))  # STM32 has none.
     signal = port.signal(added_gap_us) if port else None
     if signal and getattr(sys, "platform", "").startswith("RP2"):
-        from ._state_machines import NONE_FOR_THE_PIN, is_one_free
-
-        signal.doubts = () if is_one_free() else (NONE_FOR_THE_PIN,)
+        signal.doubts = () if has_a_free_state_machine() else (_NONE_FOR_THE_PIN,)
     return signal
+
+
+def has_a_free_state_machine() -> bool:
+    """An RP2's neopixel_write borrows one for each frame, and is silent if there is none.
+
+    It is found by asking for one, since Wi-Fi, audio and other libraries take them too.
+    """
+    import rp2pio
+
+    try:
+        machine = rp2pio.StateMachine(array("H", [_NOP]), frequency=1000000, first_sideset_pin=None)
+    except RuntimeError:
+        return False
+    machine.deinit()
+    return True

@@ -6,14 +6,28 @@ import os
 import sys
 import time
 
+from micropython import const
+
 from ._symbols import choose
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Bus
+    from typing import Protocol
+
+    from .._basic import Variant
     from ..timing import Timing
-    from ..variants import Variant
     from ._symbols import Symbols
+
+    class Bus(Protocol):
+        """A ``busio.SPI``."""
+
+        @property
+        def frequency(self) -> int: ...
+        def try_lock(self) -> bool: ...
+        def unlock(self) -> None: ...
+        def configure(self, *, baudrate: int, polarity: int, phase: int, bits: int) -> None: ...
+        def write(self, message: bytearray) -> None: ...
+
 
 # An RP2 idles between bytes in phase 0; some other buses refuse phase 1.
 _PHASE = 1 if getattr(sys, "platform", "").startswith("RP2") else 0

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from micropython import const
+
 from ..timing import Signal, Timing, fit, periods_ns, reset_us_for
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ..variants import Variant
+    from .._basic import Variant
 
 _LONGEST = 24
 _GRID = 30

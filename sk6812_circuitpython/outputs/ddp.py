@@ -2,16 +2,38 @@
 
 from __future__ import annotations
 
+import sys
 from struct import pack_into
 
+from micropython import const
+
 from .._chips import wire_slots
-from .._platform import platform
 from . import Output
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Protocol
+
+    from .._basic import Variant
     from ..timing import Timing
-    from ..variants import Variant
+
+    class Network(Protocol):
+        """What DDPOutput needs of a socket library."""
+
+        def look_up(self, host: str, port: int) -> None: ...
+        def begin(self, n: int, slots: list[int]) -> memoryview:
+            """Returns where put_in_order() leaves each frame."""
+
+        def put_in_order(self, frame: bytearray) -> None: ...
+        def can_send(self, length: int) -> bool:
+            """Whether a packet of this many bytes would get through."""
+
+        def sender(self) -> Callable[[bytearray], object]:
+            """The function that sends each packet of one frame. A failure is an OSError."""
+
+        def close(self) -> None: ...
+
 
 PORT = 4048
 HEADER = ">BBBBIH"  # Flags, sequence number, type, destination, offset, length.
@@ -43,7 +65,14 @@ class DDPOutput(Output):
             )
         if type(port) is not int or not 0 < port < 65536:
             raise ValueError(f"port must be a whole number from 1 to 65535, not {port!r}")
-        self._network = platform.network(pool)
+        if sys.implementation.name == "cpython":  # It needs no pool, though a script may pass one.
+            from ._cpython.seam import seam
+
+            self._network: Network = seam.network()
+        else:
+            from ._board_network import BoardNetwork
+
+            self._network = BoardNetwork(pool)
         # As it stands in a browser's address bar.
         self._host = host.strip().split("://")[-1].rstrip("/")
         try:
@@ -89,9 +118,9 @@ class DDPOutput(Output):
                 packet[1] = sequence
                 data[:] = colors
                 send(packet)
-            self._lost_frame = False
+            self._sk_lost_frame = False
         except OSError:  # No route, or no room. The next frame tries again.
-            self._lost_frame = True
+            self._sk_lost_frame = True
             self._network.close()
 
     def in_background(self) -> Output:

@@ -4,38 +4,47 @@ from __future__ import annotations
 
 import sys
 
+from micropython import const
+
 from .._pixel_power import power_up
 from . import Output
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Pin, Switch
+    from .._basic import Variant
     from ..timing import Signal, Timing
-    from ..variants import Variant
+    from . import Pin
 
+_PLATFORM = getattr(sys, "platform", "")
+_NRF_MOST_BYTES = 4095  # Its PWM counts a frame's bits in 15 bits, and drops the rest silently.
 # Every port but Broadcom keeps at least this much between two frames by itself.
-_PORT_GAP_US = 0 if getattr(sys, "platform", "") == "BROADCOM" else 900
+_PORT_GAP_US = 0 if _PLATFORM == "BROADCOM" else 900
 
 
 class PinOutput(Output):
     """A plain pin, as an output. The port sets the timing."""
 
-    _power: Switch | None = None
+    _power: Pin = None
 
     def __init__(self, pin: Pin) -> None:
         self._wanted = pin
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         if timing != "safe":
-            from ._pin_cures import fixed_timing
+            from .._arguments.pins import fixed_timing
 
             raise fixed_timing(timing)
+        if _PLATFORM.startswith("nRF52") and n * len(pixel_order) > _NRF_MOST_BYTES:
+            raise ValueError(
+                f"a pin of an nRF52 drives at most {_NRF_MOST_BYTES // len(pixel_order)} of these "
+                + f"pixels, not {n}: use several pins, with Split((pin, count), (other_pin, count))"
+            )
         try:
             from neopixel_write import neopixel_write
 
             self.pin = self._claim()
         except Exception as error:
-            from ._pin_cures import explain
+            from .._arguments.pins import explain
 
             raise explain(error, self._wanted) from error
         self._send = neopixel_write

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import sys
+from array import array
+
+from micropython import const
 
 from .._pixel_power import power_up
-from ..timing import reset_us_for
+from ..timing import Signal, Timing, fit, periods_ns, reset_us_for
 from . import Output
-from ._pio_program import plan, program, signal_of
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._types import Pin, Switch
-    from ..timing import Signal, Timing
-    from ..variants import Variant
+    from .._basic import Variant
+    from . import Pin
 
 _QUEUED_BITS = 80  # The FIFO and the shift register may still hold these when DMA has finished.
 _POLL_US = 20
+_MOST_CYCLES = 16  # What one instruction can last beside one side-set bit.
+_MOST_DIVIDER = 64
 
 
 class PIOOutput(Output):
@@ -30,9 +33,11 @@ class PIOOutput(Output):
     :param invert: Whether to send the signal upside down, for a level shifter that inverts.
     """
 
+    _sk_never_fails = True  # So a Split need keep no copy of the frame before.
+
     def __init__(self, pin: Pin, *, invert: bool = False) -> None:
         if pin is None:  # rp2pio would take that for "no pin", and send into thin air.
-            from ._pin_cures import explain
+            from .._arguments.pins import explain
 
             raise explain(TypeError(), pin)
         if invert is not False:
@@ -41,7 +46,7 @@ class PIOOutput(Output):
             invert = flag("invert", invert)
         self._pin, self._invert = pin, invert
         self._machine: Any = None
-        self._power: Switch | None = None
+        self._power: Pin = None
         self._dma_buffer: bytearray | None = None
         self._in_flight = False
 
@@ -55,7 +60,7 @@ class PIOOutput(Output):
             import microcontroller
             import rp2pio
         except ImportError as error:
-            from ._pin_cures import use_spi
+            from .._arguments.pins import use_spi
 
             raise RuntimeError(
                 f"PIOOutput needs an RP2040 or RP2350. Here, pass the pin itself, or {use_spi()}"
@@ -77,7 +82,7 @@ class PIOOutput(Output):
                 user_interruptible=False,  # Ctrl-C must not cut a frame short.
             )
         except (TypeError, ValueError) as error:
-            from ._pin_cures import explain
+            from .._arguments.pins import explain
 
             raise explain(error, self._pin) from error
         except RuntimeError as error:
@@ -126,9 +131,16 @@ class PIOOutput(Output):
             self._in_flight = False
 
     def signal(self) -> Signal | None:
-        from ._state_machines import LAST_ONE, is_one_free
+        from ._ports import has_a_free_state_machine
 
-        self._signal.notes = () if is_one_free() else (LAST_ONE,)
+        self._signal.notes = (
+            ()
+            if has_a_free_state_machine()
+            else (
+                "No state machine is left, so a strip on a plain pin would stay dark. "
+                + "Put such a strip on SPI.",
+            )
+        )
         return self._signal
 
     def deinit(self) -> None:
@@ -144,3 +156,50 @@ class PIOOutput(Output):
             if self._power:
                 self._power.deinit()
                 self._power = None
+
+
+def plan(variant: Variant, goal: str | Timing, system_hz: int) -> tuple[int, int, int, int]:
+    """The divider, and the cycles that a 0 is high, a 1 is high and a bit lasts.
+
+    Only whole dividers are tried, because a fractional one makes every pulse jitter.
+    """
+    shortest, aim, _ = periods_ns(variant, goal)
+    best = None
+    best_cost = 0.0
+    for divider in range(1, _MOST_DIVIDER * (1 + int(aim) // 2000) + 1):
+        tick_ns = 1e9 / system_hz * divider
+        last = min(int(aim * 1.1 / tick_ns) + 1, 3 * _MOST_CYCLES)
+        for cycles in range(int(shortest / tick_ns), last + 1):
+            found = fit(variant, goal, tick_ns, cycles)
+            if found is None or (best and found[0] >= best_cost):
+                continue
+            cost, zero, one = found
+            if zero < one and max(zero, one - zero, cycles - one) <= _MOST_CYCLES:
+                best, best_cost = (divider, zero, one, cycles), cost
+    if best is None:
+        raise ValueError(
+            f"PIO cannot make timing={goal!r} for a {variant.name} strip from a "
+            + f'{system_hz / 1e6:g} MHz clock: use timing="safe", or SPI'
+        )
+    return best
+
+
+def signal_of(hz: float, zero: int, one: int, cycles: int, reset_us: float) -> Signal:
+    tick = 1e9 / hz
+    timing = Timing(zero * tick, one * tick, cycles * tick, reset_us)
+    return Signal(f"PIO at {hz / 1e6:.3f} MHz", timing)
+
+
+def program(zero: int, one: int, cycles: int, invert: bool = False) -> array[int]:
+    """Bit 12 of each word drives the pin; bits 8-11 add cycles. With no data it rests low."""
+    rest, start, extra = cycles - one - 1 << 8, zero - 1 << 8, one - zero - 1 << 8
+    low, high = (0x1000, 0) if invert else (0, 0x1000)
+    return array(
+        "H",
+        (
+            0x6021 | low | rest,  # 0: out x, 1    the end of the last bit
+            0x0023 | high | start,  # 1: jmp !x, 3   every bit starts high
+            0x0000 | high | extra,  # 2: jmp 0       a 1 stays up
+            0x0000 | low | extra,  # 3: jmp 0       a 0 is down already
+        ),
+    )

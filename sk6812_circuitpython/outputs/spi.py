@@ -2,14 +2,27 @@
 
 from __future__ import annotations
 
-from .._platform import platform
+import sys
+
+from micropython import const
+
 from . import Output
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Bus
+    from .._basic import Variant
     from ..timing import Signal, Timing
-    from ..variants import Variant
+    from ._spi_link import Bus
+
+try:
+    if sys.implementation.name == "cpython":
+        from ._cpython.seam import seam
+        from ._cpython.spi import BulkEncoder as encoder_for
+    else:
+        from ._encoder import encoder_for  # type: ignore[assignment]
+        from ._spi_link import SPILink
+except (MemoryError, ImportError):
+    raise RuntimeError("this board is too small for SPIOutput") from None
 
 
 class SPIOutput(Output):
@@ -28,7 +41,7 @@ class SPIOutput(Output):
             from .._arguments.values import flag
 
             invert = flag("invert", invert)
-        self._link = platform.spi_link(bus)
+        self._link = seam.spi_link(bus) if sys.implementation.name == "cpython" else SPILink(bus)
         self._invert = invert
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
@@ -40,7 +53,7 @@ class SPIOutput(Output):
         if self._invert:
             self._message[:] = b"\xff" * len(self._message)
         self._link.prepare(self._message, symbols.asked_hz)
-        self._encoder = platform.spi_encoder(symbols, size, self._message)
+        self._encoder = encoder_for(symbols, size, self._message)
 
     def write(self, frame: bytearray) -> None:
         self._encoder.encode(frame)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from . import Output
-from ._choose import start
+from micropython import const
 
-TYPE_CHECKING = False
+from . import Output
+from ._sender import start
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from .._types import Destination
+    from .._basic import Variant
     from ..timing import Signal, Timing
-    from ..variants import Variant
+    from . import Destination
     from ._split_budget import Budget
 
 
@@ -28,6 +30,7 @@ class Split(Output):
     """
 
     _budget: Budget | None = None
+    _sk_max_ma: float | None = None  # The strip keeps this up to date.
 
     def __init__(self, *parts: tuple[Destination, int]) -> None:
         if not parts:
@@ -40,7 +43,8 @@ class Split(Output):
         self._pins = [part[0] for part in parts]
         self._counts = [pixel_count(part[1]) for part in parts]
         for i, pin in enumerate(self._pins):
-            if any(pin is other for other in self._pins[:i]) and not hasattr(pin, "next_part"):
+            is_repeated = any(pin is other for other in self._pins[:i])
+            if is_repeated and not hasattr(pin, "_sk_next_part"):
                 raise ValueError(f"{pin!r} is in two parts of the Split: give each part its own")
         self._outputs: list[Output] = []
         self._side_by_side = False
@@ -61,7 +65,7 @@ class Split(Output):
         self._variant, self._order = variant, pixel_order
         try:
             for pin, count in zip(self._pins, self._counts):
-                self._outputs.append(start(pin, variant, count, pixel_order, timing))
+                self._outputs.append(start(pin, variant, count, pixel_order, timing, False))
         except BaseException:
             self.deinit()
             raise
@@ -75,20 +79,19 @@ class Split(Output):
         return self
 
     def write(self, frame: bytearray) -> None:
-        if self._max_ma is None:
+        view, at, max_ma = memoryview(frame), 0, self._sk_max_ma
+        if max_ma is None:
             self._budget = None
-        elif self._budget is None:
+            for part in self._frames:
+                part[:] = view[at : at + len(part)]
+                at += len(part)
+            self._for_each(lambda output, part: output.write(part))
+            return
+        if self._budget is None:
             from ._split_budget import Budget
 
             self._budget = Budget(self._variant, self._order, self._outputs, self._frames)
-        view, at = memoryview(frame), 0
-        for part in self._frames:
-            part[:] = view[at : at + len(part)]
-            at += len(part)
-        if self._budget:
-            self._budget.send(self._max_ma or 0, self._side_by_side)
-        else:
-            self._for_each(lambda output, part: output.write(part))
+        self._budget.send(view, max_ma, self._side_by_side)
 
     def wait(self) -> None:
         if self._budget:
@@ -111,7 +114,8 @@ class Split(Output):
         finally:
             self._outputs, self._side_by_side, self._budget = [], False, None
 
-    def _frame_shown(self) -> bytes | None:
+    def _sk_frame_shown(self) -> bytes | None:
+        """What is on the LEDs, which is not the last frame if a part has failed."""
         return self._budget.frame_shown() if self._budget else None
 
     def _note_threads(self) -> None:

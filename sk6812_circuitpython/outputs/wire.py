@@ -2,16 +2,32 @@
 
 from __future__ import annotations
 
-from .._platform import platform
-from . import Output
-from ._choose import start
-from ._mixed_chips import MixedChips
+from micropython import const
 
-TYPE_CHECKING = False
+from .._basic import Variant
+from . import Output
+from ._sender import IS_CPYTHON, start
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Destination
+    from collections.abc import Callable
+
+    from .._chips import Window
     from ..timing import Signal, Timing
-    from ..variants import Variant
+    from . import Destination
+
+if IS_CPYTHON:
+    from ._cpython.turns import Turns
+else:
+
+    class Turns:  # type: ignore[no-redef]
+        """A board has no threads and no signals, so every job runs at once."""
+
+        def run(self, job: Callable[[], object]) -> None:
+            job()
+
+
+_WINDOWS = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "period_ns")
 
 
 class Wire(Output):
@@ -33,7 +49,7 @@ class Wire(Output):
             raise ValueError(f"skip must be a whole number of pixels from 0 to 1024, not {skip!r}")
         self._line = _Line(pin, skip)
 
-    def next_part(self) -> Output:
+    def _sk_next_part(self) -> Output:
         """What a new strip on this wire writes to."""
         return _Part(self._line)
 
@@ -47,7 +63,7 @@ class _Line:
     output: Output | None = None
 
     def __init__(self, pin: Destination, skip: int) -> None:
-        self.turns = platform.turns()
+        self.turns = Turns()
         self.frame = bytearray()
         self._pin = pin
         self._skip = skip
@@ -66,15 +82,15 @@ class _Line:
                 chips, n, timing = self._started_with
                 self.output = start(self._pin, chips, n, chips.order, timing, self._background)
             raise
-        self._started_with: tuple[MixedChips, int, str | Timing] = (chips, n, timing)
+        self._started_with: tuple[_MixedChips, int, str | Timing] = (chips, n, timing)
         self._parts, self.frame = self._parts + [part], frame
 
-    def _with(self, part: _Part) -> tuple[MixedChips, str | Timing, bytearray]:
+    def _with(self, part: _Part) -> tuple[_MixedChips, str | Timing, bytearray]:
         """The line's chips, timing and frame, once it has this part too."""
         parts = self._parts + [part]
         runs = [(parts[0].variant, self._skip, parts[0].order)] * (self._skip > 0)
         runs += [(each.variant, each.n, each.order) for each in parts]
-        chips = MixedChips(runs)
+        chips = _MixedChips(runs)
         frame = bytearray(sum([n * len(order) for _, n, order in runs]))
         part.at = len(frame) - part.n * len(part.order)
         if self._parts:
@@ -138,7 +154,10 @@ class _Part(Output):
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         self.variant, self.n, self.order, self.timing = variant, n, pixel_order, timing
-        platform.taking_turns(self._line.turns, self._line.join)(self)
+        if IS_CPYTHON:
+            self._line.turns.run(lambda: self._line.join(self))
+        else:  # A board has no threads, and allows few calls within calls.
+            self._line.join(self)
 
     def in_background(self) -> Output:
         self._line.turns.run(self._line.to_background)
@@ -159,3 +178,73 @@ class _Part(Output):
 
     def deinit(self) -> None:
         self._line.turns.run(lambda: self._line.leave(self))
+
+
+def _overlap(chips: list[Variant]) -> list[Window]:
+    """What all these chips accept of each pulse. Where they disagree, it ends before it begins."""
+    windows = []
+    for name in _WINDOWS:
+        ends = [getattr(chip, name)[1] for chip in chips if getattr(chip, name)[1]]
+        windows.append(
+            (max([getattr(chip, name)[0] for chip in chips]), min(ends) if ends else None)
+        )
+    return windows
+
+
+def _conflict(chips: list[Variant]) -> str:
+    """The pulse that no waveform gets right for all these chips; empty if there is none."""
+    windows = _overlap(chips)
+    for name, (least, most) in zip(("T0H", "T0L", "T1H", "T1L", "period"), windows):
+        if most and least > most:
+            return name
+    t0h, t0l, t1h, t1l, period = windows
+    shortest = max(period[0], t0h[0] + t0l[0], t1h[0] + t1l[0])
+    longest = min(period[1] or shortest, _longest(t0h, t0l), _longest(t1h, t1l))
+    return "period" if shortest > longest else ""
+
+
+def _longest(high: Window, low: Window) -> float:
+    return (high[1] or 0) + (low[1] or 0)
+
+
+class _MixedChips(Variant):
+    """The chips on one wire, as one variant. Its windows are what every chip accepts.
+
+    Where the orders differ, its own is one letter, so that a count of pixels is one of bytes.
+
+    :ivar runs: The variant, the count and the order of each stretch of pixels.
+    """
+
+    def __init__(self, runs: list[tuple[Variant, int, str]]) -> None:
+        first, _, order = runs[0]
+        super().__init__(first.name, like=first.kind)
+        self.runs = runs
+        self._chips = chips = [run[0] for run in runs]
+        self.name = " + ".join(sorted({chip.name for chip in chips}))
+        self.order = order if all(run[2] == order for run in runs) else "X"
+        self.reset_us = max([chip.reset_us for chip in chips])
+        for name, window in zip(_WINDOWS, _overlap(chips)):
+            setattr(self, name, window)
+
+    def check_agreement(self) -> None:
+        for one in self._chips:
+            for other in self._chips:
+                pulse = _conflict([one, other])
+                if pulse:
+                    raise ValueError(
+                        f"{one.name} and {other.name} cannot share a wire: no {pulse} is inside "
+                        + "both datasheets. Give one of them a pin of its own"
+                    )
+
+    def common_timing(self, timings: list[str | Timing]) -> str | Timing:
+        """A strip's own Timing, if one has any; "fast" only if all want it."""
+        own = [timing for timing in timings if not isinstance(timing, str)]
+        if not own:
+            return "safe" if "safe" in timings else "fast"
+        if len(set(map(repr, own))) > 1:
+            raise ValueError("strips on a Wire share one timing: give the Timing to just one")
+        from ..timing import checked_timing
+
+        for chip in self._chips:
+            checked_timing(chip, own[0])
+        return own[0]

@@ -94,7 +94,7 @@ def _gather(lib: Path, compiler: Path | None, version: str) -> None:
     for place, source in board_sources().items():
         (lib / place).parent.mkdir(parents=True, exist_ok=True)
         if compiler:
-            compile_to(compiler, source, (lib / place).with_suffix(".mpy"), version)
+            compile_to(compiler, source, place, (lib / place).with_suffix(".mpy"), version)
         else:
             shutil.copyfile(source, lib / place)
 

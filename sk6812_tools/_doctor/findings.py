@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from sk6812_circuitpython._cpython.text import read_text
+from sk6812_circuitpython.outputs._cpython.text import read_text
 
 from .machine import Machine
 

@@ -8,7 +8,12 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from sk6812_circuitpython._cpython.config_txt import Config, find_config, read_model, sections_for
+from sk6812_circuitpython.outputs._cpython.config_txt import (
+    Config,
+    find_config,
+    read_model,
+    sections_for,
+)
 
 
 class Machine:

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._cpython.blinka import PWM_PARTNER, WS281X_PINS
-from sk6812_circuitpython._cpython.pin import PI5_MAX_BYTES
+from sk6812_circuitpython.outputs._cpython.blinka import PWM_PARTNER, WS281X_PINS
+from sk6812_circuitpython.outputs._cpython.pin import PI5_MAX_BYTES
 
 from .findings import Finding, may_use, turn_off, verdict
 from .machine import Machine

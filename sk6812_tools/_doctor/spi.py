@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from posixpath import dirname, join
 
 from sk6812_circuitpython import Variant
-from sk6812_circuitpython._cpython import pi_config, spi
-from sk6812_circuitpython._cpython.blinka import spidev_clocks
+from sk6812_circuitpython.outputs._cpython import pi_config, spi
+from sk6812_circuitpython.outputs._cpython.blinka import spidev_clocks
 from sk6812_circuitpython.outputs._symbols import choose
 
 from .findings import Finding, add_lines, may_use, verdict

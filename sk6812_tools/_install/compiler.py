@@ -18,12 +18,6 @@ DOWNLOADS = "https://adafruit-circuit-python.s3.amazonaws.com/bin/mpy-cross"
 USUAL_VERSION = "10.0.3"
 
 _MPY_OF_MAJOR = {"9": 6, "10": 6}  # The second byte of an .mpy file.
-_SETTING_A_FLAG = re.compile(
-    r"(?m)^(TYPE_CHECKING|_IS_CPYTHON) = .*|^try:.*\n +from typing import TYPE_CHECKING\n.*\n.*"
-)
-_NEVER_ON_A_BOARD = re.compile(
-    r'\b(TYPE_CHECKING|_IS_CPYTHON)\b|sys\.implementation\.name == "cpython"'
-)
 _SILENCE_S = 15
 _DOWNLOAD_S = 120
 _MOST_BYTES = 30_000_000
@@ -101,22 +95,10 @@ def _download(url: str, path: Path) -> None:
         trial.unlink(missing_ok=True)
 
 
-def for_a_board(source: str) -> str:
-    """The source, with False in place of each test that is false on every board.
-
-    The compiler then drops what only CPython and editors read, whose names would take up RAM.
-    """
-    source = _SETTING_A_FLAG.sub("", source)
-    return _NEVER_ON_A_BOARD.sub("False", source)
-
-
-def compile_to(compiler: Path, source: Path, target: Path, version: str) -> None:
-    staged = target.with_suffix(".py")
-    staged.write_text(for_a_board(source.read_text("utf-8")), "utf-8")
-    # -O3 leaves out line numbers, which a small board would keep in its RAM.
-    command = [compiler, "-O3", "-s", source.name, "-o", target, staged]
+def compile_to(compiler: Path, source: Path, name: Path, target: Path, version: str) -> None:
+    """Just as the Community Bundle's build does. Tracebacks call the file by ``name``."""
+    command = [compiler, "-s", name.as_posix(), "-o", target, source]
     result = subprocess.run(list(map(str, command)), capture_output=True, text=True)
-    staged.unlink()
     if result.returncode or not target.exists():
         raise RuntimeError(f"{compiler} could not compile {source.name}: {result.stderr.strip()}")
     header = target.read_bytes()[:2]

@@ -10,7 +10,7 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
-from sk6812_circuitpython._cpython.text import read_text
+from sk6812_circuitpython.outputs._cpython.text import read_text
 
 from .compiler import USUAL_VERSION
 from .target import Target

@@ -11,33 +11,33 @@ PACKAGE = "sk6812_circuitpython"
 # Each feature, and the modules that nothing after it needs, in the order in which they are left
 # out of a SAMD21's drive. It cannot run these:
 NOT_FOR_A_SAMD21 = {
-    "PIOOutput": "outputs/pio outputs/_pio_program outputs/_state_machines",
+    "PIOOutput": "outputs/pio",
     "DDPOutput": "outputs/ddp outputs/_board_network",
-    "speed-ups for larger boards": ("_light/arrays _light/white_arrays outputs/_array_encoder"),
+    "light options such as gamma and max_ma": (
+        "_strip _light/pipeline _light/loops _light/white_loops _light/arrays _light/white_arrays "
+        "_light/blocks _light/long_strips _light/limit _light/dither _light/exact _even_fill "
+        "outputs/_array_encoder"
+    ),
 }
 # These make way for a script and its libraries. Boards with so small a drive lack the RAM for most.
 EXTRAS = {
-    "Split and Wire": "outputs/split outputs/_split_budget outputs/wire outputs/_mixed_chips",
-    "SPI": "outputs/spi outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures",
+    "Split and Wire": "outputs/split outputs/_split_budget outputs/wire",
+    "SPI": "outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures _room",
     "timing_report()": "report timing outputs/_ports",
     "adapt and the white effects": "animation/*",
-    "Lamp": "lamp _arguments/lamp _light/exact _even_fill",
-    "identify": "identify",
-    "your own Variant or Output": (
-        "_arguments/figures outputs/pin outputs/_choose outputs/_sender _platform _neopixel_spi"
-    ),
-    "light options such as gamma and max_ma": (
-        "_light/pipeline _room _light/loops _light/white_loops _light/limit _light/dither "
-        "_light/tint _light/warmth _light/kelvin_as_rgb _arguments/light _arguments/colors"
+    "Lamp": "lamp _arguments/lamp",
+    "your own Variant": "_arguments/figures _neopixel_spi outputs/pin",
+    "identify": "identify outputs/spi",
+    "your own Output": (
+        "outputs/* _light/tint _light/warmth _light/kelvin_as_rgb "
+        "_arguments/light _arguments/colors"
     ),
 }
 # These go only if they do not fit at all. What then remains is the plain strip.
 BASICS = {
-    "variant and current_ma": ("variants _light/current _light/options _lazy_names _controller"),
-    "kelvin()": "_light/*",
-    "explanations of mistakes, and other spellings of arguments": (
-        "_arguments/* outputs/* _chips/*"
-    ),
+    "variant and current_ma": "variants _light/current _options _changes _lazy_names",
+    "kelvin()": "_light/* _extras",
+    "explanations of mistakes, and other spellings of arguments": "_arguments/* _chips/* _layout",
 }
 OPTIONAL = {**NOT_FOR_A_SAMD21, **EXTRAS, **BASICS}
 
@@ -48,7 +48,7 @@ def board_sources() -> dict[Path, Path]:
     return {
         PACKAGE / source.relative_to(folder): source
         for source in sorted(folder.rglob("*.py"))
-        if not {"_cpython", "_types.py"} & set(source.relative_to(folder).parts)
+        if not {"_cpython", "_cpython.py"} & set(source.relative_to(folder).parts)
     }
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
-from sk6812_circuitpython._cpython.text import read_text
+from sk6812_circuitpython.outputs._cpython.text import read_text
 
 if sys.version_info >= (3, 11):
     import tomllib

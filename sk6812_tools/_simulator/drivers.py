@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from typing import TYPE_CHECKING, Any
 from unittest.mock import patch
 
 from adafruit_pixelbuf import PixelBuf
 
-from sk6812_circuitpython import SK6812
-from sk6812_circuitpython._cpython.spi import SharedLink
-from sk6812_circuitpython._platform import platform
+from sk6812_circuitpython.outputs._cpython.seam import seam
+from sk6812_circuitpython.outputs._cpython.spi import SharedLink
 
 from .outputs import ShownNetwork
 from .strips import Caller
 
 if TYPE_CHECKING:
     from sk6812_circuitpython import Timing, Variant
-    from sk6812_circuitpython._types import Bus, Network, Starter
     from sk6812_circuitpython.outputs import Output
+    from sk6812_circuitpython.outputs._cpython.seam import Starter
+    from sk6812_circuitpython.outputs._spi_link import Bus
 
     from .bench import Bench
 
@@ -26,7 +26,7 @@ _KNOWN_ALREADY = Caller([])
 
 
 class Simulated:
-    """The parts of this driver's platform that a run replaces."""
+    """Takes the place of this driver's seam."""
 
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
@@ -39,6 +39,9 @@ class Simulated:
 
         return begin
 
+    def sending(self, white_kelvin: float | None) -> AbstractContextManager[None]:
+        return self._bench.strips.called_by(Caller([], white_kelvin=white_kelvin))
+
     def spi_link(self, bus: Bus) -> SharedLink:
         strips = self._bench.strips
 
@@ -49,25 +52,20 @@ class Simulated:
 
         return Link(bus)
 
-    def network(self, pool: object) -> Network:
+    def network(self) -> ShownNetwork:
         return ShownNetwork(self._bench)
 
 
 def watch_drivers(stack: ExitStack, bench: Bench) -> None:
     """Until ``stack`` closes. Adafruit's drivers all send their frames from PixelBuf.show()."""
-    their_show, our_transmit = PixelBuf.show, SK6812._transmit
+    their_show = PixelBuf.show
 
     def show(pixels: Any) -> None:
         caller = Caller([(None, len(pixels), pixels.byteorder)], "P" in pixels.byteorder)
         with bench.strips.called_by(caller):
             their_show(pixels)
 
-    def transmit(pixels: SK6812, buffer: bytearray) -> None:
-        with bench.strips.called_by(Caller([], white_kelvin=pixels.white_kelvin)):
-            our_transmit(pixels, buffer)
-
     simulated = Simulated(bench)
-    for part in ("starter", "spi_link", "network"):
-        stack.enter_context(patch.object(platform, part, getattr(simulated, part)))
+    for part in ("starter", "sending", "spi_link", "network"):
+        stack.enter_context(patch.object(seam, part, getattr(simulated, part)))
     stack.enter_context(patch.object(PixelBuf, "show", show))
-    stack.enter_context(patch.object(SK6812, "_transmit", transmit))

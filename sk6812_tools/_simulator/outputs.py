@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sk6812_circuitpython.outputs._pio_program import program as pio_program
 from sk6812_circuitpython.outputs._ports import port_of
+from sk6812_circuitpython.outputs.pio import program as pio_program
 from sk6812_circuitpython.timing import Timing
 
 from .._waveform import frame_pulses, spi_pulses

@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import Any, Callable, NamedTuple
 from unittest.mock import patch
 
-from sk6812_circuitpython._cpython.text import read_text
+from sk6812_circuitpython.outputs._cpython.text import read_text
 
 from .bench import Bench, NotSimulated, Stop
 from .builtin import extend_python, simulated_modules

@@ -4,8 +4,8 @@ import sys
 
 from harness import Bus, Wire, board, raises, run
 
-import sk6812_circuitpython
 from sk6812_circuitpython import SK6812, Variant, variants
+from sk6812_circuitpython._layout import ORDERS
 
 
 def test_a_boards_own_pixels_are_powered():
@@ -67,7 +67,7 @@ def test_a_white_strip_shows_the_brightest_of_any_channel():
 
 
 def test_every_chip_has_its_own_order_without_its_datasheet():
-    assert sorted(sk6812_circuitpython._ORDERS) == sorted(variants.NAMES)
+    assert sorted(ORDERS) == sorted(variants.NAMES)
     for name in variants.NAMES:
         with SK6812(board.D5, 1, variant=name) as pixels:
             assert pixels.byteorder == variants.get(name).order == pixels.variant.order

@@ -11,16 +11,19 @@ from support import ROOT
 
 DRIVER = ROOT / "sk6812_circuitpython"
 BOARD_FILES = [
-    path for path in sorted(DRIVER.rglob("*.py")) if not {"_cpython", "_types.py"} & set(path.parts)
+    path
+    for path in sorted(DRIVER.rglob("*.py"))
+    if not {"_cpython", "_cpython.py"} & set(path.parts)
 ]
 # These run only where ulab does, and slice its arrays.
 ARRAY_FILES = ("arrays.py", "planes.py", "white_arrays.py", "_array_encoder.py")
-MODULES = """__future__ array atexit board digitalio keypad microcontroller neopixel_write rainbowio
-    random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf sk6812_circuitpython
-    _pixelmap bitbangio errno gc os supervisor ulab""".split()
+MODULES = """__future__ array atexit board digitalio keypad microcontroller micropython
+    neopixel_write rainbowio random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf
+    sk6812_circuitpython _pixelmap bitbangio errno gc os supervisor ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex
     bit_length removeprefix removesuffix parse_byteorder _post_brightness_buffer
     _pre_brightness_buffer _bpp _pixel_step errno""".split()
+NOT_ON_EVERY_BOARD = r"_?TYPE_CHECKING|_?IS_CPYTHON|.* == .cpython|hasattr\(sys, .platform"
 SUPER_METHODS = ("__init__", "fill", "show")
 
 
@@ -31,9 +34,7 @@ def is_call(node, name):
 def running_nodes(node):
     """Every node but those of annotations and of branches for checkers or for CPython."""
     yield node
-    if isinstance(node, ast.Try) and "import TYPE_CHECKING" in ast.unparse(node):
-        return
-    if isinstance(node, ast.If) and re.search("TYPE_CHECKING|cpython", ast.unparse(node.test)):
+    if isinstance(node, ast.If) and re.match(NOT_ON_EVERY_BOARD, ast.unparse(node.test)):
         for child in node.orelse:
             yield from running_nodes(child)
         return

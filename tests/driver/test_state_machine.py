@@ -194,7 +194,7 @@ class Strip(RuleBasedStateMachine):
 
     @invariant()
     def the_leds_are_the_reference(self):
-        self.pixels._controller.sender.output.wait()
+        self.pixels._sk_sender.output.wait()
         leds = self.rig.leds()
         assert list(self.pixels) == self.stored
         # Brightness comes in 256ths, and a frame at its budget may need a further cut.

@@ -103,7 +103,7 @@ def test_callers_are_served_in_the_order_in_which_they_came():
             served.append(threading.current_thread().name)
 
     pixels = SK6812(Gated(), 1)
-    turns = pixels._controller.sender._turns
+    turns = pixels._sk_sender._turns
     threads = [
         threading.Thread(target=lambda: [pixels.show() for _ in "ab"], name=n) for n in "xyz"
     ]
@@ -204,7 +204,7 @@ def test_a_handlers_frame_is_the_last(make, then, blank):
     before = signal.signal(signal.SIGUSR1, handler)
     try:
         for pixels, frames in at_every_step(make, send_signal):
-            pixels._controller.sender._wait()
+            pixels._sk_sender._wait()
             assert frames()[-1] == bytes(6) and len(set(frames())) <= 2
             pixels.deinit()
     finally:

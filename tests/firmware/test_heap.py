@@ -64,7 +64,7 @@ def test_a_new_option_keeps_the_arrays_when_memory_is_short(pico):
         pixels = SK6812(board.GP0, 300, variant="rgbw", white_mode="auto", max_ma=2000)
         pixels[:] = range(0, 300 * 50000, 50000)
     """
-    then = "pixels.max_ma = 1800\nprint(type(pixels._light._stages).__name__)"
+    then = "pixels.max_ma = 1800\nprint(type(pixels._sk_light._stages).__name__)"
     assert pico.run(script, leaving_free(30000), then).text == "ArrayStages"
 
 

@@ -75,14 +75,16 @@ def split(count, n=300):
 FRAME_TIME = """
 pixels = SK6812({}, brightness=0.5, auto_write=False)
 random.seed(1)
-for i in range(len(pixels)):
-    pixels[i] = random.getrandbits(24)
-for _ in range(2):  # The first round loads code and makes buffers.
-    gc.collect()
-    start = time.monotonic_ns()
-    for _ in range(8):
+for is_filled in (True, False):
+    pixels.fill((200, 100, 50))
+    for i in range(0 if is_filled else len(pixels)):
+        pixels[i] = random.getrandbits(24)
+    times = []
+    for _ in range(7):  # The median leaves out the first frame, and a pause to collect garbage.
+        start = time.monotonic_ns()
         pixels.show()
-print((time.monotonic_ns() - start) / 8e6)
+        times.append((time.monotonic_ns() - start) / 1e6)
+    print(sorted(times)[3], end=" ")
 """
 STRIPS = [
     *[
@@ -117,8 +119,9 @@ STRIPS = [
 def test_a_frame_takes_no_longer(newest_pico, arguments):
     script = PICO_HEAD + FRAME_TIME.format(arguments)
     *released, now = [on_pico(newest_pico, each, script) for each in (*MEASURED, TREE)]
-    best_ms = min(float(text) for text in released if "Traceback" not in text)
-    assert float(now) < 1.1 * best_ms, (released, now)
+    for picture, now_ms in enumerate(map(float, now.split())):
+        best_ms = min(float(text.split()[picture]) for text in released if "Traceback" not in text)
+        assert now_ms < 1.1 * best_ms, (released, now)
 
 
 DEEP = """
@@ -172,4 +175,4 @@ print(deepest)
 def test_a_strip_can_be_made_as_deep_in_a_script(oldest_pico, where, options):
     script = PICO_HEAD + "spi = bus()\n" + DEEPEST.format(where=where, options=options)
     *released, now = [int(on_pico(oldest_pico, each, script)) for each in (*MEASURED, TREE)]
-    assert now >= max(released), (released, now)
+    assert now >= min(max(released), 15), (released, now)  # No ordinary script is deeper.

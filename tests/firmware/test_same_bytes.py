@@ -29,7 +29,7 @@ def frames(seed, options, has_room):
     pixels[:] = [levels() for _ in range(len(pixels))]
     pixels.fill(levels())
     pixels[-1] = levels()
-    assert (type(pixels._light._stages).__name__ == "ArrayStages") == has_room
+    assert (type(pixels._sk_light._stages).__name__ == "ArrayStages") == has_room
     return log.frames
 
 for seed, options in enumerate(OPTIONS):

@@ -6,9 +6,8 @@ from types import ModuleType, SimpleNamespace
 
 import numpy
 
-from sk6812_circuitpython._cpython import stages as bulk
-from sk6812_circuitpython._platform import platform
-from sk6812_circuitpython.outputs import _encoder
+from sk6812_circuitpython._light import _cpython as bulk
+from sk6812_circuitpython.outputs import _encoder, spi
 
 WAYS = {"loops": "LoopStages", "arrays": "ArrayStages"}
 
@@ -30,4 +29,4 @@ def use_board_stages(patch, way):
 def use_board_encoder(patch, has_room):
     patch.setitem(sys.modules, "ulab", _ULAB)
     patch.setattr(_encoder, "has_room_for_arrays", lambda size: has_room)
-    patch.setattr(platform, "spi_encoder", _encoder.encoder_for)
+    patch.setattr(spi, "encoder_for", _encoder.encoder_for)

@@ -210,7 +210,7 @@ class Pi5(Faulty):
 
 def pi_files(folder, model, config):
     """Make the driver read this Pi's model and config.txt from under `folder`."""
-    from sk6812_circuitpython._cpython import pi_config, spi
+    from sk6812_circuitpython.outputs._cpython import pi_config, spi
 
     for name, text in (("proc/device-tree/model", model), ("boot/firmware/config.txt", config)):
         (Path(folder) / name).parent.mkdir(parents=True, exist_ok=True)

@@ -70,13 +70,17 @@ def _uses():
     for change in ("gamma = 1", "gamma = 2.2", "white_kelvin = 3000", "max_ma = None"):
         yield f"setting {change}", strip(10, "bpp=4", f"pixels.{change}")
     yield "its own Output", strip(pin="Log()", before=_OWN_OUTPUT)
-    yield "its own Output, released", strip(
-        then="pixels.deinit()\nraise SystemExit", pin="Log()", before=_OWN_OUTPUT
+    yield (
+        "its own Output, released",
+        strip(then="pixels.deinit()\nraise SystemExit", pin="Log()", before=_OWN_OUTPUT),
     )
     yield "SPI", strip(10, pin="board.SPI()")
     adapt = "from sk6812_circuitpython.animation import adapt"
     yield "adapt", strip(10, then="adapt(pixels).fill(9)", before=adapt)
-    yield "import *", "import board\nfrom sk6812_circuitpython import *\nSK6812(board.A1, 9), Variant"
+    yield (
+        "import *",
+        "import board\nfrom sk6812_circuitpython import *\nSK6812(board.A1, 9), Variant",
+    )
     yield "Timing", HEAD + "print(neopixel.Timing(300, 700, 1250))"
 
 

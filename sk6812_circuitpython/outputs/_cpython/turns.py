@@ -13,7 +13,7 @@ import signal
 import threading
 from _signal import getsignal  # signal.getsignal wraps it, and takes 20 times as long.
 from _thread import get_ident, start_new_thread
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from threading import Lock
 from time import sleep
 from typing import TYPE_CHECKING
@@ -22,7 +22,7 @@ from weakref import WeakSet, WeakValueDictionary
 if TYPE_CHECKING:
     from types import GeneratorType
 
-    from .._types import Job
+    Job = Callable[[], object]
 
 _POLL_S = 0.0002
 _SIGNALS = [
@@ -59,7 +59,11 @@ class Turns:
         """The turns of everything that names the same ``key``."""
         return cls._by_key.setdefault(key, cls())
 
-    def run(self, job: Job) -> None:
+    def run(self, job: Job, any_thread: bool = False) -> None:
+        """:param any_thread: Whether the job may go to another thread, away from signals."""
+        if any_thread and _has_signal_handlers():
+            away_from_signals(lambda: self.run(job))
+            return
         thread = get_ident()
         for other in self._queue[:]:
             if other.thread != thread:
@@ -111,7 +115,7 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=Turns._after_fork)
 
 
-def has_signal_handlers() -> bool:
+def _has_signal_handlers() -> bool:
     """Whether the script has one of its own."""
     for handler in map(getsignal, _SIGNALS):
         if callable(handler) and handler is not signal.default_int_handler:

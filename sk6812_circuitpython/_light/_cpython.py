@@ -10,31 +10,30 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .._light.pipeline import Pipeline
+    from . import Recipe
 
 _NONZERO_TO_FULL = b"\0" + b"\xff" * 255
 
 
 class BulkStages:
-    is_fastest = True
     _curve_in_use: object = ()
 
-    def __init__(self, light: Pipeline) -> None:
-        self._frame, self._slots = light.frame, light.slots
-        self._n = n = light.n
+    def __init__(self, frame: bytearray, slots: list[int]) -> None:
+        self._frame, self._slots = frame, slots
+        self._n = n = len(frame) // len(slots)
         self._scratch = bytearray(4 * n)
         ones = int.from_bytes(b"\1\0\0\0" * n, "little")
         self._guards, self._low_8, self._low_16 = ones << 31, ones * 0xFF, ones * 0xFFFF
         self._ones = ones
         self._thresholds: dict[bytes, int] = {}
 
-    def load(self, pixels: bytearray, light: Pipeline) -> None:
-        if light.curve is not self._curve_in_use:
-            self._curve = tuple(light.curve or range(0, 65536, 256))
+    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+        if recipe.curve is not self._curve_in_use:
+            self._curve = tuple(recipe.curve or range(0, 65536, 256))
             self._low = bytes([level & 255 for level in self._curve])
             self._high = bytes([level >> 8 for level in self._curve])
-            self._curve_in_use = light.curve
-        sources, stage = light.sources, light.white_stage
+            self._curve_in_use = recipe.curve
+        sources, stage = recipe.sources, recipe.white_stage
         planes = [pixels[slot :: len(sources)] for slot in sources]
         planes += [bytearray(self._n)] * (len(self._slots) - len(sources))
         self._planes, self._levels = planes, []
@@ -45,7 +44,7 @@ class BulkStages:
         elif stage == "warmth":
             self._levels = self._warmth(*self._all_levels())
         elif stage in ("move", "add"):
-            self._levels = self._extract_white(self._all_levels(), light)
+            self._levels = self._extract_white(self._all_levels(), recipe)
 
     def fill(self, levels: list[int]) -> None:
         self._levels = [level * self._ones for level in levels]
@@ -92,19 +91,19 @@ class BulkStages:
             self._min(level - self._excess(blue, red), 3 * level - hot),
         ]
 
-    def _extract_white(self, levels: list[int], light: Pipeline) -> list[int]:
+    def _extract_white(self, levels: list[int], recipe: Recipe) -> list[int]:
         colors = levels[:3]
-        common = self._min(*(map(self._scaled, colors, light.tint[0]) if light.tint else colors))
+        common = self._min(*(map(self._scaled, colors, recipe.tint[0]) if recipe.tint else colors))
         if levels[3]:  # A pixel that has a W of its own is left alone.
             common ^= common & self._lanes(self._planes[3], _NONZERO_TO_FULL, _NONZERO_TO_FULL)
         moved = [common] * 4
-        if light.tint:
-            widen = light.tint[1]
+        if recipe.tint:
+            widen = recipe.tint[1]
             moved = [common * (gain >> 16) + self._scaled(common, gain & 65535) for gain in widen]
-        if light.white_stage == "move":
+        if recipe.white_stage == "move":
             colors = [color - taken for color, taken in zip(colors, moved)]
         levels = colors + [levels[3] + moved[3]]
-        if light.tint and not light.curve:
+        if recipe.tint and not recipe.curve:
             levels = [level + 128 * self._ones & self._low_8 << 8 for level in levels]
         return levels
 

@@ -3,27 +3,43 @@
 from __future__ import annotations
 
 import gc
+import os
+import re
+import sys
 import time
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
-from ..outputs._pin_cures import use_spi
-from ..outputs._ports import port_of
-from ..outputs.pin import PinOutput
+from ..._arguments.pins import use_spi
+from .._ports import port_of
+from ..pin import PinOutput
 from .blinka import PWM_PARTNER, WS281X_FAMILIES, WS281X_PINS, board_family
-from .pin_cures import explain_write
 from .turns import Turns, away_from_signals
 
 if TYPE_CHECKING:
-    from .._types import Pin
-    from ..timing import Signal, Timing
-    from ..variants import Variant
+    from ..._basic import Variant
+    from ...timing import Signal, Timing
+    from .. import Pin
 
 PI5_MAX_BYTES = 65532
 _WS281X_GAP_US = 300
 _BYTE_S = 10e-6
 _LAST_FRAME_MS = 200
 _START_S = 1e-3  # How long after the call a frame may start.
+
+_SPI_BUFFER = "D10 goes through SPI, and the kernel refused the frame"
+_UNKNOWN_PI = 3
+# By rpi_ws281x's error code.
+_WS281X_CURES = {
+    2: "The Pi has no memory left for the frame: close other programs, or raise gpu_mem",
+    _UNKNOWN_PI: "rpi_ws281x does not know this Pi's revision, so it cannot drive any pin here",
+    4: "The Pi's GPU has no memory left for the frame: raise gpu_mem in config.txt",
+    10: "DMA channel 10 failed: stop other programs that use DMA, such as pigpiod, and reboot",
+    11: "rpi_ws281x cannot use this pin on this Pi: move the data wire to board.D18",
+    13: "D10 needs SPI to be on, and yours to use (sk6812 doctor --pin D10 tells how)",
+    14: f"{_SPI_BUFFER}: raise spidev.bufsiz (sk6812 doctor --pin D10 --pixels N tells how)",
+}
+_NEED_ROOT = (5, 6, 7, 9)
 
 
 class _BackEnd:
@@ -137,7 +153,7 @@ class BlinkaPinOutput(PinOutput):
 
     def _write(self, frame: bytearray) -> None:
         if _BackEnd.failed and self.broken:
-            raise explain_write(_BackEnd.failed[1], self._family) from _BackEnd.failed[1]
+            raise _explain_write(_BackEnd.failed[1], self._family) from _BackEnd.failed[1]
         self.wait()
         buffer = self._buffer
         buffer[: self._size] = frame
@@ -151,7 +167,7 @@ class BlinkaPinOutput(PinOutput):
             harmless = self._family in ("pi5", "u2if", "mock") or "ws2811_render" in str(error)
             if setting_up and not harmless:
                 _BackEnd.failed = (self._send, error)
-            raise explain_write(error, self._family) from error
+            raise _explain_write(error, self._family) from error
         finally:
             if self._paced:
                 # Some kernels return before the frame is out: allow for all that may be left.
@@ -160,3 +176,25 @@ class BlinkaPinOutput(PinOutput):
                 left_s = max(0, self._size * _BYTE_S - sent_s)
                 _BackEnd.latched_at = now + left_s + self._reset_us * 1e-6
         _BackEnd.set_up_for = buffer
+
+
+def _explain_write(error: Exception, family: str) -> RuntimeError:
+    return RuntimeError(f"neopixel_write failed: {error}\n{_cure(str(error), family)}")
+
+
+def _cure(text: str, family: str) -> str:
+    if family == "u2if":
+        return "Check the board's USB cable"
+    found = re.search(r"code -(\d+)", text)
+    code = int(found[1]) if found else 5 if "sudo" in text else 0  # Blinka rewords code -5.
+    if family == "pi5" and ("open PIO" in text or "pio_init" in text):
+        cure = "Check that /dev/pio0 exists and that you may use it (sk6812 doctor --pin tells)"
+    elif family == "pi5" and "xfer" in text:
+        cure = "The kernel's PIO driver refused the frame: sudo apt full-upgrade, and reboot"
+    elif code in _NEED_ROOT and os.geteuid() != 0:
+        cure = f"On a Pi 0-4 a plain pin needs root: sudo {sys.executable} code.py"
+    elif code in _NEED_ROOT:
+        cure = "Even root may not reach /dev/mem or /dev/vcio here: a container needs --privileged"
+    else:
+        cure = _WS281X_CURES.get(code, "Run sk6812 doctor --pin")
+    return f"{cure}. {'Instead,' if code == _UNKNOWN_PI else 'Or'} {use_spi()}"

@@ -8,16 +8,16 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..outputs import _bus_cures
-from ..outputs._spi_link import SPILink
+from .. import _bus_cures
+from .._spi_link import SPILink
 from .blinka import PI_CORE_HZ, board_family, spidev_clocks
 from .pi_config import core_clock_doubt
 from .turns import Turns
 
 if TYPE_CHECKING:
-    from ..outputs._symbols import Symbols
-    from ..timing import Timing
-    from ..variants import Variant
+    from ..._basic import Variant
+    from ...timing import Timing
+    from .._symbols import Symbols
 
 BUFSIZ_FILE = "/sys/module/spidev/parameters/bufsiz"
 DEFAULT_BUFSIZ = 4096
@@ -149,3 +149,19 @@ class SpidevLink(SharedLink):
             f"a frame of this strip is {size} SPI bytes, and the kernel sends {allowed} in one "
             f"piece. {bufsiz_cure(size, cmdline if self._family in PI_CORE_HZ else None)}"
         )
+
+
+class BulkEncoder:
+    """Expands a frame into SPI bytes."""
+
+    def __init__(self, symbols: Symbols, size: int, message: bytearray) -> None:
+        self._message = message
+        self._start = symbols.reset_bytes
+        self._end = self._start + size * symbols.length
+        # One translation table for each of the bytes that a channel value becomes.
+        rows = [symbols.expand(value, 8) for value in range(256)]
+        self._tables = [bytes(column) for column in zip(*rows)]
+
+    def encode(self, frame: bytearray) -> None:
+        for start, table in enumerate(self._tables, self._start):
+            self._message[start : self._end : len(self._tables)] = frame.translate(table)

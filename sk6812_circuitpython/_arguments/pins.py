@@ -1,10 +1,38 @@
-"""Causes and cures for a pin that cannot be used. Loaded only when that happens."""
+"""Why a pin cannot be used, and cures spelled for this board, so that they can be pasted."""
 
 from __future__ import annotations
 
 import sys
 
-from .._arguments.board_names import a_bus, a_pin
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def this_board() -> Any:
+    """The ``board`` module. Blinka's is not imported for this, since it may stop to ask things."""
+    if sys.implementation.name == "circuitpython":
+        return __import__("board")
+    return sys.modules.get("board")
+
+
+def a_pin() -> str:
+    board = this_board()
+    for name in ("D18", "D5", "GP0", "IO5", "D1", "A1", "NEOPIXEL"):
+        if hasattr(board, name):
+            return "board." + name
+    return "board.D18"
+
+
+def a_bus() -> str:
+    board = this_board()
+    if not hasattr(board, "SPI"):
+        for clock, data in (("GP2", "GP3"), ("IO4", "IO5"), ("SCK", "MOSI")):
+            if hasattr(board, clock) and hasattr(board, data):
+                return f"busio.SPI(board.{clock}, MOSI=board.{data})"
+    return "board.SPI()"
 
 
 def use_spi() -> str:
@@ -48,3 +76,7 @@ def no_background() -> Exception:
 
 def _use_pio() -> str:
     return "use PIOOutput(pin) on an RP2040 or RP2350"
+
+
+def released() -> Exception:
+    return RuntimeError("this strip was released by deinit(): make a new SK6812")

@@ -21,7 +21,6 @@ class SocketNetwork:
         self._family, self._address = best[0], best[4]
 
     def begin(self, n: int, slots: list[int]) -> memoryview:
-        """Returns where put_in_order() leaves each frame."""
         self._moved = [(channel, slot) for channel, slot in enumerate(slots) if channel != slot]
         self._width = len(slots)
         self._sorted = bytearray(n * len(slots))

@@ -7,18 +7,30 @@ import os
 from concurrent import futures
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol, TypeVar
 from weakref import ref
 
-from ..outputs import Output
 from .turns import away_from_signals
 
 if TYPE_CHECKING:
-    from .._types import Pin
-    from ..timing import Signal
+    from ...timing import Signal
+    from .. import Pin
+
+T = TypeVar("T")
 
 
-class WorkerOutput(Output):
+class Sends(Protocol):
+    """What a Worker needs of an Output."""
+
+    broken: bool
+
+    def write(self, frame: bytearray) -> None: ...
+    def wait(self) -> None: ...
+    def signal(self) -> Signal | None: ...
+    def deinit(self) -> None: ...
+
+
+class Worker:
     """Holds one frame at a time, so that none is dropped and drawing never runs far ahead.
 
     An executor's own locks do not survive Ctrl-C, so it is only used away from signals.
@@ -26,7 +38,7 @@ class WorkerOutput(Output):
 
     any_thread = True
 
-    def __init__(self, output: Output) -> None:
+    def __init__(self, output: Sends) -> None:
         self._output = output
         self._frame = bytearray()
         self._start()
@@ -35,7 +47,7 @@ class WorkerOutput(Output):
         atexit.register(self._at_exit)
 
     @property
-    def broken(self) -> bool:  # type: ignore[override]
+    def broken(self) -> bool:
         return self._output.broken
 
     @property
@@ -92,7 +104,12 @@ class WorkerOutput(Output):
         self._output.wait()
 
 
-def _wait_for(worker: ref[WorkerOutput]) -> None:
+def _wait_for(worker: ref[Worker]) -> None:
     output = worker()
     if output is not None:
         output.wait()
+
+
+def in_background(output: Sends, output_class: type[T]) -> T:
+    """A Worker that is an Output too. That class is passed in, since it is built on this module."""
+    return type("InBackground", (Worker, output_class), {})(output)

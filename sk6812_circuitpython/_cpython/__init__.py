@@ -1,1 +1,0 @@
-"""All that a board never loads: work on whole frames, threads, and guards for Blinka and Linux."""

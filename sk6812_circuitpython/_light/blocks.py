@@ -1,0 +1,56 @@
+"""The stages for a very long strip: arrays for one block at a time, which share their scratch."""
+
+from __future__ import annotations
+
+from micropython import const
+
+from .arrays import ArrayStages
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from . import Recipe
+
+_BLOCK_PIXELS = const(512)  # Every pattern of thresholds goes into this a whole number of times.
+
+
+def array_bytes(frame: bytearray) -> int:
+    """The levels, and the scratch of one block."""
+    return 2 * len(frame) + 6 * 4 * _BLOCK_PIXELS
+
+
+class BlockStages:
+    def __init__(self, frame: bytearray, slots: list[int]) -> None:
+        self._blocks: list[ArrayStages] = []
+        for part in _cut(frame, len(slots)):
+            self._blocks.append(ArrayStages(part, slots, self._blocks[0] if self._blocks else None))
+        self._pixels: bytearray | None = None
+
+    def load(self, pixels: bytearray, recipe: Recipe) -> None:
+        if pixels is not self._pixels:
+            self._parts, self._pixels = _cut(pixels, len(recipe.sources)), pixels
+        for block, part in zip(self._blocks, self._parts):
+            block.load(part, recipe)
+
+    def fill(self, levels: list[int]) -> None:
+        for block in self._blocks:
+            block.fill(levels)
+
+    def level_totals(self) -> list[int]:
+        return list(map(sum, zip(*map(ArrayStages.level_totals, self._blocks))))
+
+    def render(self, gains: list[int], thresholds: bytes) -> None:
+        self._last = gains, thresholds
+        for block in self._blocks:
+            block.render(gains, thresholds)
+
+    def frame_totals(self) -> list[int]:
+        totals = []
+        for block in self._blocks:
+            block.render(*self._last)  # Its totals are read from the scratch, which is shared.
+            totals.append(block.frame_totals())
+        return list(map(sum, zip(*totals)))
+
+
+def _cut(buffer: bytearray, width: int) -> list[memoryview]:
+    view, size = memoryview(buffer), _BLOCK_PIXELS * width
+    return [view[start : start + size] for start in range(0, len(buffer), size)]
