@@ -1,10 +1,10 @@
 """Driver for SK6812 LEDs: GRB, RGBW, tunable white (WWA) and plain white."""
 
 import sys
-
 from micropython import const
 
 from ._basic import Variant as Variant
+from ._basic import load
 
 # A release's build puts its tag here. circup misreads a comment on either of these lines.
 __version__ = "0.0.0+auto.0"
@@ -21,7 +21,7 @@ WWW = "WWW"
 
 # A SAMD21 has 16 KB for a script, so there the name SK6812 stands for the basic class.
 if hasattr(sys, "platform") and sys.platform == "Atmel SAMD21":
-    from ._basic import BasicStrip as SK6812
+    SK6812 = load("_basic").BasicStrip
 else:
     from ._strip import SK6812
 
@@ -36,10 +36,10 @@ if _TYPE_CHECKING:  # __getattr__ gives these, since even their names would cost
     __all__ = ["BGR", "GRB", "GRBW", "RGB", "RGBW", "SK6812", "WAW", "WWW"]
     __all__ += ["NeoPixel", "NeoPixel_SPI", "Timing", "Variant"]
 
-del const, sys  # A board's `import *` does not read __all__.
+del const, load, sys  # A board's `import *` does not read __all__.
 
 
 def __getattr__(name: str) -> object:
-    from ._lazy_names import find
+    from ._basic import load
 
-    return find(name)
+    return load("_lazy_names").find(name)

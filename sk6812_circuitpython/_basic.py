@@ -7,7 +7,6 @@ modules of their own. Scripts subclass the strip too, so its private names begin
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 _TYPE_CHECKING = const(False)  # As a const, a board's compiler leaves out all that it guards.
@@ -42,7 +41,7 @@ else:
 def load(name: str) -> Any:
     """One of the driver's modules. Some are built on this one, so they are found by name."""
     try:
-        return __import__("sk6812_circuitpython." + name, None, None, " ")
+        return __import__(name, globals(), None, " ", 1)
     except (MemoryError, ImportError):
         raise RuntimeError("this board is too small for that") from None
 
@@ -85,15 +84,15 @@ class Variant:
     tint_k: int | None  # The white that an RGBW part number names.
 
     def __init__(self, name: str, *, like: str | Variant | None = None, **figures: object) -> None:
-        load("variants")._describe(self, name, like, figures)
+        load("variants").configure(self, name, like, figures)
 
 
 def _option(name: str) -> Any:
     # One function both reads and sets, since a second would take 140 bytes that scripts miss.
-    def read_or_set(self: BasicStrip, *value: object) -> Any:
+    def read(self: BasicStrip, *value: object) -> Any:
         return load("_extras").read(self, name, *value)
 
-    return property(read_or_set, read_or_set)
+    return property(read, read)
 
 
 class BasicStrip(PixelBuf):
@@ -105,8 +104,9 @@ class BasicStrip(PixelBuf):
     pin: Pin = None
     """The ``DigitalInOut`` of a strip on a plain pin; otherwise None."""
 
-    # The subclass has code of its own for these. Here it is loaded when a script asks.
+    # The subclass has code of its own for these. Here they take as little room as they can.
     if hasattr(sys, "platform") and sys.platform == "Atmel SAMD21":
+        n = property(len)
         white_mode = _option("white_mode")
         white_kelvin = _option("white_kelvin")
         gamma = _option("gamma")
@@ -115,7 +115,7 @@ class BasicStrip(PixelBuf):
         dither = _option("dither")
 
         def __getattr__(self, name: str) -> Any:
-            return load("_extras").read(self, name)
+            return load("_light.kelvin" if name == "kelvin" else "_extras").read(self, name)
 
     # The only way to the native class's property: super().brightness crashes the VM.
     _sk_dimming = PixelBuf.brightness
@@ -123,6 +123,7 @@ class BasicStrip(PixelBuf):
     _sk_light: Light | None = None
     _sk_write: Callable[[Pin, bytearray], None] | None = None
     _sk_power: Pin = None
+    _sk_options: Any = None
     _sk_frame: Any = None  # A buffer for what is sent, if that is not to be the PixelBuf's own.
 
     def __init__(
@@ -137,23 +138,26 @@ class BasicStrip(PixelBuf):
         auto_write: bool = True,
         **options: object,
     ) -> None:
-        orders: Any = {"rgb": "GRB", "rgbw": "GRBW", "wwa": "WAW", "white": "WWW"}
-        usual = orders.get(variant)
-        order: Any = pixel_order or usual or ("GRBW" if bpp == 4 else "GRB")
-        presets = (usual,) if variant else ("GRB", "RGB", "BGR", "GRBW", "RGBW", "WAW", "WWW")
-        is_usual = order in presets and bpp in (None, len(order)) and auto_write in (True, False)
+        # Each built-in variant's order, so that a plain strip need not load its datasheet.
+        orders: Any = {"rgbw": "GRBW", "wwa": "WAW", "white": "WWW"}
+        orders["rgb"] = orders["5050"] = orders["mini-e"] = orders["side-a"] = "GRB"
+        usual = orders.get(variant or ("rgbw" if bpp == 4 else "rgb"))
+        order: Any = pixel_order or usual
+        presets = (usual,) if variant else ("GRBW", "RGBW", "WAW", "WWW")
+        is_reordered = type(order) is str and "R" in order and sorted(order) == sorted(usual or "")
+        is_usual = usual and (order in presets or is_reordered) and bpp in (None, len(order))
         try:
-            if is_usual and type(n) is int and 0 < n <= 65536:
+            if is_usual and type(n) is int and 0 < n <= 65536 and auto_write in (True, False):
                 stored = order if "R" in order else "RGB"  # To a PixelBuf, whites pass for colours.
             else:
                 n, variant, order, stored = load("_layout").read(
-                    n, auto_write, variant, pixel_order, bpp, options
+                    n, auto_write, variant, usual, pixel_order, bpp, options
                 )
             self._sk_variant, self._sk_order = variant, order
             super().__init__(n, byteorder=stored)
             if order == "WWW":
                 self._sk_frame = bytearray(3 * n)
-                self._sk_light = load("_plain_white").PlainWhite(self._sk_frame)
+                self._sk_light = load("_white").PlainWhite(self._sk_frame)
             self.brightness = brightness
         except (MemoryError, ImportError):
             raise RuntimeError("this board is too small for that") from None
@@ -163,11 +167,6 @@ class BasicStrip(PixelBuf):
             else:
                 self._sk_claim(pin)
             self.auto_write = auto_write
-
-    @property
-    def n(self) -> int:
-        """The number of pixels."""
-        return len(self)
 
     @property
     def byteorder(self) -> str:
@@ -183,11 +182,13 @@ class BasicStrip(PixelBuf):
     def brightness(self, value: float) -> None:
         if type(value) not in (int, float) or value != value:
             value = load("_arguments.values").fraction("brightness", value)
-        self._sk_level = float(min(max(value, 0), 1))
-        if not self._sk_light:  # A light does the dimming itself, and more finely.
-            self._sk_dimming = self._sk_level
-        elif self.auto_write:
-            self.show()
+        value = float(min(max(value, 0), 1))
+        if value != self._sk_level:
+            self._sk_level = value
+            if not self._sk_light:  # A light does the dimming itself, and more finely.
+                self._sk_dimming = value
+            elif self.auto_write:
+                self.show()
 
     def deinit(self) -> None:
         """Blank the strip and release its pin. A second call does nothing."""
@@ -215,7 +216,7 @@ class BasicStrip(PixelBuf):
     def _transmit(self, buffer: bytearray) -> None:
         """Every way of showing ends here. ``buffer`` may be the store itself: never change it."""
         if not self._sk_write:
-            raise load("_arguments.pins").released()
+            raise load("_pins").released()
         frame = self._sk_sent = self._sk_frame or buffer
         if self._sk_light:
             self._sk_light.render(buffer, self._sk_level)
@@ -232,8 +233,8 @@ class BasicStrip(PixelBuf):
 
             self.pin = digitalio.DigitalInOut(pin)
         except Exception as error:
-            raise load("_arguments.pins").explain(error, pin) from error
+            raise load("_pins").explain(error, pin) from error
         self.pin.direction = digitalio.Direction.OUTPUT
         self._sk_write = neopixel_write
         if getattr(board, "NEOPIXEL", None) == pin:  # Its own pixels may have a switch.
-            self._sk_power = load("_pixel_power").power_up(pin)
+            self._sk_power = load("_power").start(pin)

@@ -68,7 +68,7 @@ def set_without_a_pipeline(strip: BasicStrip, name: str, value: object) -> None:
         fits = False
     if not fits:
         raise RuntimeError("this board is too small for " + name)
-    light = load("_plain_white").PlainWhite(strip._sk_frame) if options.white_stage else None
+    light = load("_white").PlainWhite(strip._sk_frame) if options.white_stage else None
     use(strip, options, light)
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from micropython import const
 
-from ._arguments.pins import released
 from ._chips import kind_of
 from ._light import gains_for
 from ._light.exact import ExactFill
-from ._light.kelvin import dies_of, parts_for
+from ._light.kelvin import dies_of
 from ._light.white_loops import mix, scaled
+from ._light.whites import parts_for
 from ._options import options_of
+from ._pins import released
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ class EvenFill:
 
     def white(self, k: float) -> Shade:
         options = self.options
-        return self._shade(parts_for(options.variant, kind_of(options.order), options, k))
+        return self._shade(parts_for(options, k))
 
     def color(self, color: Sequence[int]) -> Shade:
         """An RGB or RGBW colour, which means what it does through ``adapt``."""

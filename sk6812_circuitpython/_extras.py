@@ -21,12 +21,10 @@ def read(strip: BasicStrip, name: str, *value: object) -> object:
         load("_changes").set_without_a_pipeline(strip, name, value[0])
     if name in _OPTIONS:
         return getattr(load("_options").options_of(strip), name)
-    if name in ("_sk_options", "_sk_sender", "_sk_sent"):  # These are set when they are needed.
+    if name in ("_sk_sender", "_sk_sent"):  # These are set when they are needed.
         return None
     if name == "write":
         return strip.show
-    if name == "kelvin":
-        return lambda k, level=1.0: load("_light.kelvin").color_of(strip, k, level)
     if name == "variant":
         return load("variants")._of(strip)
     if name == "current_ma":

@@ -8,22 +8,20 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-# Each built-in variant's order, so that a SAMD21 need not load a datasheet for it.
-ORDERS = {
-    "rgb": "GRB",
-    "rgbw": "GRBW",
-    "wwa": "WAW",
-    "white": "WWW",
-    "5050": "GRB",
-    "mini-e": "GRB",
-    "side-a": "GRB",
-}
-
 
 def read(
-    n: Any, auto_write: object, variant: Any, typed: Any, bpp: object, options: dict[str, object]
+    n: Any,
+    auto_write: object,
+    variant: Any,
+    usual: Any,
+    typed: Any,
+    bpp: object,
+    options: dict[str, object],
 ) -> tuple[Any, ...]:
-    """The length, the variant, the order on the wire, and the order for the PixelBuf."""
+    """The length, the variant, the order on the wire, and the order for the PixelBuf.
+
+    :param usual: The order of the variant, if that is a built-in one's exact name.
+    """
     if type(n) is not int or not 0 < n <= 65536:
         from ._arguments.strip import pixel_count
 
@@ -32,7 +30,6 @@ def read(
         from ._arguments.values import flag
 
         flag("auto_write", auto_write)
-    usual = ORDERS.get(variant or ("rgbw" if bpp == 4 else "rgb"))
     order: Any = typed or usual
     letters = "CAW" if usual == "WAW" else usual or ""
     is_plain = order == usual or (type(order) is str and sorted(order) == sorted(letters))

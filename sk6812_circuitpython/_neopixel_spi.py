@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 from ._strip import SK6812

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from micropython import const
-
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from ._basic import BasicStrip
+from ._basic import BasicStrip
 
 
 class Options:

@@ -6,7 +6,6 @@ It is stricter in one way: a bad colour is an error, and nothing is stored.
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 TYPE_CHECKING = const(False)

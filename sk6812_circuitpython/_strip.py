@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 import sys
-
 from micropython import const
 
 from ._basic import BasicStrip, load
@@ -131,14 +130,18 @@ class SK6812(BasicStrip):
         self.auto_write = bool(auto_write)
 
     @property
+    def n(self) -> int:
+        """The number of pixels."""
+        return len(self)
+
+    @property
     def brightness(self) -> float:
         """From 0 to 1. It scales what is sent, and leaves the stored colours alone."""
         return self._sk_level
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        if type(value) not in (int, float) or value != self._sk_level:
-            self._sk_in_turn(setattr, self, "_sk_basic_brightness", value)
+        self._sk_in_turn(setattr, self, "_sk_basic_brightness", value)
 
     @property
     def white_mode(self) -> str:
@@ -147,6 +150,7 @@ class SK6812(BasicStrip):
 
     @white_mode.setter
     def white_mode(self, value: str) -> None:
+        """``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white LEDs."""
         self._sk_in_turn(self._sk_change, {"white_mode": value})
 
     @property
@@ -156,6 +160,7 @@ class SK6812(BasicStrip):
 
     @white_kelvin.setter
     def white_kelvin(self, value: float | None) -> None:
+        """The colour temperature of an RGBW strip's white LED."""
         self._sk_in_turn(self._sk_change, {"white_kelvin": value})
 
     @property
@@ -165,6 +170,7 @@ class SK6812(BasicStrip):
 
     @gamma.setter
     def gamma(self, value: float) -> None:
+        """The power that each channel is raised to; 2.2 makes fades look even."""
         self._sk_in_turn(self._sk_change, {"gamma": value})
 
     @property
@@ -174,6 +180,7 @@ class SK6812(BasicStrip):
 
     @balance.setter
     def balance(self, value: Sequence[float] | None) -> None:
+        """A factor from 0 to 1 for each LED in a pixel, in a colour's order."""
         self._sk_in_turn(self._sk_change, {"balance": value})
 
     @property
@@ -183,6 +190,7 @@ class SK6812(BasicStrip):
 
     @max_ma.setter
     def max_ma(self, value: float | None) -> None:
+        """A current budget in mA. Frames that would draw more are dimmed to fit."""
         self._sk_in_turn(self._sk_change, {"max_ma": value})
 
     @property
@@ -192,6 +200,7 @@ class SK6812(BasicStrip):
 
     @dither.setter
     def dither(self, value: bool | str) -> None:
+        """``"space"`` spreads levels between two steps along the strip; True flickers instead."""
         self._sk_in_turn(self._sk_change, {"dither": value})
 
     @property
@@ -206,12 +215,12 @@ class SK6812(BasicStrip):
 
     def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
         """The colour to assign for a white of ``k`` kelvin, at a fraction of full light."""
-        return load("_light.kelvin").color_of(self, k, level)
+        return load("_light.whites").color_of(self._sk_options, k, level)
 
     def timing_report(self) -> TimingReport:
         """A :class:`~sk6812_circuitpython.report.TimingReport` of this strip's pulses. Print it."""
         if self._sk_light is self._sk_black:
-            raise load("_arguments.pins").released()
+            raise load("_pins").released()
         sender = self._sk_sender
         signal = sender.output.signal() if sender else load("outputs._ports").pin_signal(0)
         return load("report").TimingReport(self.variant, len(self), signal)
@@ -274,7 +283,7 @@ class SK6812(BasicStrip):
 
                 light = Pipeline(options, self._sk_frame, self._sk_light)
             elif options.white_stage:
-                from ._plain_white import PlainWhite
+                from ._white import PlainWhite
 
                 light = PlainWhite(self._sk_frame)
         except (MemoryError, ImportError):

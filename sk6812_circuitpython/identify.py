@@ -8,8 +8,8 @@ from ._basic import Variant
 
 try:
     from ._arguments.orders import is_order
-    from ._arguments.pins import a_bus, this_board
     from ._chips import kind_of, wire_slots
+    from ._pins import a_bus, this_board
     from ._strip import SK6812
     from .variants import get
 except (MemoryError, ImportError):

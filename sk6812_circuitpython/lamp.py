@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-
 from micropython import const
 
 from ._arguments.values import light_level, number
@@ -27,6 +26,7 @@ except ImportError:
 
 _TICKS_MASK = (1 << 29) - 1  # ticks_ms() wraps round here.
 _FADE_S = 0.4
+_LEAST_KELVIN, _MOST_KELVIN = 1000, 40000
 
 
 class Lamp:
@@ -63,6 +63,8 @@ class Lamp:
                 "Lamp takes a whole SK6812: Lamp(SK6812(pin, 30)). For a part of a strip, make "
                 + "that part an SK6812 of its own, on a Wire"
             )
+        if type(self._strip) is BasicStrip:
+            raise RuntimeError("this board is too small for Lamp")
         try:
             from ._even_fill import EvenFill
 
@@ -109,9 +111,7 @@ class Lamp:
         fade_ms = _milliseconds(seconds)
         level = self._level if level is None else light_level(level)
         if kelvin is not None or color is not None:
-            from ._arguments.lamp import kelvin_or_color
-
-            self._kelvin, self._color = kelvin_or_color(kelvin, color)
+            self._kelvin, self._color = _kelvin_or_color(kelvin, color)
         self._level, self._is_on = level, level > 0
         self._last_lit_level = level or self._last_lit_level
         self._fade(fade_ms)
@@ -187,3 +187,28 @@ def _milliseconds(seconds: float) -> int:
 def _light_of(level: float) -> float:
     """The fraction of full light that looks ``level`` as bright, by CIE L*."""
     return ((level + 0.16) / 1.16) ** 3 if level > 0.08 else level / 9.033
+
+
+def _kelvin_or_color(kelvin: object, color: object) -> tuple[float | None, tuple[int, ...] | None]:
+    """Both again, checked. The one that was not given is None."""
+    if color is None:
+        is_low = isinstance(kelvin, (int, float)) and kelvin < _LEAST_KELVIN
+        hint = ". If that is in mireds, kelvin = 1000000 / mireds" if is_low else ""
+        return number("kelvin", kelvin, _LEAST_KELVIN, _MOST_KELVIN, hint), None
+    if kelvin is not None:
+        raise ValueError("give a color or a kelvin, not both: kelvin makes a white")
+    from ._arguments.colors import channels
+
+    values = channels(_from_text(color) if isinstance(color, str) else color)
+    if min(values) < 0 or max(values) > 255:
+        raise ValueError(f"each number in a color must be from 0 to 255, not {color!r}")
+    if 0 < max(color if isinstance(color, (tuple, list)) else values) < 1:
+        raise ValueError(f"the numbers in a color go up to 255, so {color!r} would be black")
+    return None, values
+
+
+def _from_text(text: str) -> int:
+    digits = text.strip().lower().replace("0x", "#").lstrip("#")
+    if len(digits) not in (3, 6) or digits.strip("0123456789abcdef"):
+        raise ValueError(f'color {text!r} is not known: write it as "#ff5000", or (255, 80, 0)')
+    return int("".join([digit * (6 // len(digits)) for digit in digits]), 16)

@@ -34,7 +34,7 @@ def _of(strip: BasicStrip) -> Variant:
     return get(strip._sk_variant or kind_of(strip._sk_order))
 
 
-def _describe(variant: Variant, name: str, like: object, given: dict[str, object]) -> None:
+def configure(variant: Variant, name: str, like: object, given: dict[str, object]) -> None:
     """Give a new Variant its attributes. Only a user's own needs the code that checks figures."""
     try:
         if given or like not in NAMES:

@@ -21,7 +21,7 @@ SECTIONS = [
         "The package also exports `NeoPixel`, another name for `SK6812`, and the orders `GRB`, "
         "`RGB`, `BGR`,\n`GRBW`, `RGBW`, `WAW` and `WWW`.",
         [
-            (DRIVER, "SK6812", f"{DRIVER}/_cpython/pixelbuf.py:PixelBuf"),
+            (DRIVER, "SK6812", f"{DRIVER}/_strip.py"),
             (DRIVER, "NeoPixel_SPI", f"{DRIVER}/_neopixel_spi.py"),
         ],
     ),
@@ -30,7 +30,7 @@ SECTIONS = [
         "Variants",
         "",
         [
-            (DRIVER, "Variant"),
+            (DRIVER, "Variant", f"{DRIVER}/_basic.py"),
             (f"{DRIVER}.variants", "get"),
             (f"{DRIVER}.variants", "NAMES"),
             (f"{DRIVER}.identify", "identify"),
@@ -84,6 +84,7 @@ SECTIONS = [
 NOT_MADE_BY_SCRIPTS = ("TimingReport", "PinOutput", "AdaptedPixels", "Violation")
 # Only their constructors are for scripts.
 WITHOUT_MEMBERS = ("Wire", "AdaptedPixels")
+BASES = {"SK6812": [("_cpython.py", "PixelBuf"), ("_basic.py", "BasicStrip")]}
 OPERATORS = {
     "__len__": "len(pixels)",
     "__getitem__": "pixels[index]",
@@ -159,15 +160,15 @@ def members(body: list[ast.stmt]) -> list[str]:
 
 
 def entry(module: str, name: str, place: str = "") -> list[str]:
-    file, _, base = place.partition(":")
     path = ROOT / module.replace(".", "/")
     path = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
-    node, docstring = find(ROOT / file if file and not base else path, name)
+    node, docstring = find(ROOT / place if place else path, name)
     lines, body = [f"from {module} import {name}"], []
     if isinstance(node, ast.FunctionDef):
         lines.append(call(name, node))
     elif isinstance(node, ast.ClassDef):
-        body = (find(ROOT / file, base)[0].body if base else []) + node.body
+        bases = [find(ROOT / DRIVER / file, base)[0] for file, base in BASES.get(name, ())]
+        body = [member for each in (*bases, node) for member in each.body]
         made_by = [each for each in node.body if getattr(each, "name", "") == "__init__"]
         lines += [call(name, each) for each in made_by if name not in NOT_MADE_BY_SCRIPTS]
     usage = [textwrap.fill(line, 96, subsequent_indent="    ") for line in lines]

@@ -9,7 +9,7 @@ _ARGUMENTS = (
 
 def pixel_count(n: object) -> int:
     if isinstance(n, bool) or not (isinstance(n, int) or hasattr(n, "__index__")):
-        from .pins import a_pin
+        from .._pins import a_pin
 
         raise TypeError(
             f"n must be a whole number of pixels, not {n!r}. "

@@ -1,9 +1,11 @@
-"""The chips of the family. Each one's figures are a file here, loaded only if they are used."""
+"""The chips of the family. Each one's figures are a file here, loaded only if they are used.
+
+The docstring of Variant says what each figure is.
+"""
 
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 TYPE_CHECKING = const(False)

@@ -1,21 +1,12 @@
 """SK6812 in plain white."""
 
 order = "WWW"
-
-# Each pulse's shortest and longest.
 t0h_ns = (200, 350)
 t0l_ns = (550, 15000)
 t1h_ns = (550, 1200)
 t1l_ns = (200, 15000)
 period_ns = (910, None)
 reset_us = 80
-
 idle_ma = 0.3
 channel_ma = (12, 12, 12)
-
-# CIE 1931 x and y, and the intensity.
-dies = (
-    (0.3804, 0.3767, 1220),  # white
-    (0.3804, 0.3767, 1220),  # white
-    (0.3804, 0.3767, 1220),  # white
-)
+dies = ((0.3804, 0.3767, 1220), (0.3804, 0.3767, 1220), (0.3804, 0.3767, 1220))

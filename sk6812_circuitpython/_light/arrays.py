@@ -7,8 +7,8 @@ low bytes of 16-bit numbers as arrays of their own, and from copying buffers, wh
 from __future__ import annotations
 
 from array import array
-
 from micropython import const
+
 from ulab import numpy as np
 
 TYPE_CHECKING = const(False)
@@ -49,8 +49,8 @@ class ArrayStages:
         """``twin`` is at least as long as this one, and lends its scratch."""
         rows, n = len(slots), len(frame) // len(slots)
         self.levels = Planes(rows, n)
-        self.result: Planes = Planes(rows, n, twin and twin.result)
-        self.spare: Planes = Planes(rows, n, twin and twin.spare)
+        self.result: Planes = Planes(rows, n, twin.result if twin else None)
+        self.spare: Planes = Planes(rows, n, twin.spare if twin else None)
         self.zeros: Any = memoryview(twin.zeros)[: rows * n] if twin else self.levels.raw[:]
         self._gains = array("H", bytes(4 * rows))  # The 256ths of each row, and then the 65536ths.
         parts = np.frombuffer(self._gains, dtype=np.uint16).reshape((2 * rows, 1))

@@ -2,13 +2,8 @@
 
 from __future__ import annotations
 
-from micropython import const
-
+from .._basic import BasicStrip
 from .._chips import figures_of, wire_slots
-
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from .._basic import BasicStrip
 
 
 def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:

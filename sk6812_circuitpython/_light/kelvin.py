@@ -13,42 +13,35 @@ from .._chips import datasheet, figures_of, kind_of
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from .._basic import BasicStrip, Variant
     from .._chips import Die
-    from .._options import Options
+
+    Mixer = Callable[[float], Sequence[float]]
 
 
-def color_of(
-    strip: BasicStrip, k: float, level: float, options: Options | None = None
-) -> tuple[int, ...]:
-    """:param options: In place of the strip's own, which a SAMD21's may never have loaded."""
-    options = options or strip._sk_options
+def read(strip: BasicStrip, name: str) -> Callable[..., tuple[int, ...]]:
+    """A basic strip's ``kelvin``. It has no gamma, and drives each die directly."""
+    kind, options = kind_of(strip._sk_order), strip._sk_options
+    dies = dies_of(strip._sk_variant, kind, options and options.white_kelvin)
+    return lambda k, level=1.0: color_for(lambda k: direct_parts(dies, kind, k), 1, k, level)
+
+
+def color_for(parts_for: Mixer, gamma: float, k: float, level: float) -> tuple[int, ...]:
+    """:param parts_for: Gives the colour for a white, from 0 to 1 and before gamma."""
     is_plain = type(k) in (int, float) and type(level) in (int, float)
     if not (is_plain and 1 <= k <= 1000000 and 0 <= level <= 1):
         from .._arguments.values import light_level, number
 
         k, level = number("k, in kelvin,", k, 1, 1000000), light_level(level)
-    undo_gamma = 1 / options.gamma if options else 1
-    parts = parts_for(strip._sk_variant, kind_of(strip._sk_order), options, k)
-    return tuple([int((max(part, 0) * level) ** undo_gamma * 255 + 0.5) for part in parts])
+    return tuple([int((max(part, 0) * level) ** (1 / gamma) * 255 + 0.5) for part in parts_for(k)])
 
 
-def parts_for(
-    variant: str | Variant | None, kind: str, options: Options | None, k: float
-) -> Sequence[float]:
-    """The colour, from 0 to 1 and before gamma, that makes the strip show a white of ``k``."""
+def direct_parts(dies: tuple[Die, ...], kind: str, k: float) -> Sequence[float]:
     if kind == "white":
         return 1, 1, 1
-    k = min(max(k, 1000), 15000)
-    dies = dies_of(variant, kind, options.white_kelvin if options else None)
-    bpp = options.bpp if options else len(dies)
-    if options and options.white_mode != "direct" and (kind == "wwa" or bpp < len(dies)):
-        from .kelvin_as_rgb import rgb_for
-
-        return rgb_for(dies, options, k)
-    return steady_drives(dies, k) if kind == "wwa" else drives_for(dies[:bpp], k, True)
+    return steady_drives(dies, k) if kind == "wwa" else drives_for(dies, k, True)
 
 
 def dies_of(
@@ -87,6 +80,7 @@ def drives_for(dies: tuple[Die, ...], k: float, is_colored: bool) -> list[float]
     Three colour dies that enclose the white land on the locus. Failing that, two dies either side
     of ``k`` give its temperature, a little off the locus.
     """
+    k = min(max(k, 1000), 15000)
     (u, v), warmer, cooler = black_body(k), black_body(k * 0.99), black_body(k * 1.01)
     du, dv = cooler[0] - warmer[0], cooler[1] - warmer[1]
     along, across, weights = [], [], []

@@ -19,7 +19,7 @@ class Shortcuts:
     def __init__(
         self, options: Options, frame: bytearray, slots: list[int], recipe: Recipe, has_ulab: bool
     ) -> None:
-        self._bpp = options.bpp
+        self._width = options.bpp
         self._one_color = OneColor(frame, slots)
         mixes_channels = recipe.white_stage or options.bpp < len(slots)
         if recipe.curve and not (mixes_channels or options.balance or options.max_ma is not None):
@@ -29,7 +29,7 @@ class Shortcuts:
     def stages_for(self, pixels: bytearray) -> Stages | None:
         if pixels is not self._pixels:
             view = memoryview(pixels)
-            self._earlier, self._later = view[: -self._bpp], view[self._bpp :]
+            self._earlier, self._later = view[: -self._width], view[self._width :]
             self._pixels = pixels
         # All pixels are the same if each is the same as the one before it.
         if self._earlier == self._later:

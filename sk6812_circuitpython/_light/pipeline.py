@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sys
 from array import array
-
 from micropython import const
 
 from .._chips import wire_slots

@@ -90,9 +90,9 @@ class AdaptedPixels(PixelBuf):
         if not self._options:
             return self._strip.kelvin(k, level)
         from .._changes import changed
-        from .._light.kelvin import color_of
+        from .._light.whites import color_of
 
-        return color_of(self._strip, k, level, changed(self._strip, {"white_mode": "auto"}))
+        return color_of(changed(self._strip, {"white_mode": "auto"}), k, level)
 
     def fill(self, color: Color, *_loose: NoReturn) -> None:
         if _loose:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import gc
 import random
+from micropython import const
 
 import adafruit_led_animation
 from adafruit_led_animation.animation import Animation
-from micropython import const
 
 from .._arguments.values import light_level, number
 from .._basic import BasicStrip
@@ -27,7 +27,7 @@ _SAMPLES = 32
 def _even_fill(strip: Any) -> EvenFill | None:
     """None for a map, and on a board with too little memory. Those get whole steps."""
     is_roomy = not hasattr(gc, "mem_free") or gc.mem_free() > _BYTES_FOR_FINE_STEPS
-    if not (is_roomy and isinstance(strip, BasicStrip)):
+    if not (is_roomy and isinstance(strip, BasicStrip) and type(strip) is not BasicStrip):
         return None
     from .._even_fill import EvenFill
 

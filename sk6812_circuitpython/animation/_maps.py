@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from micropython import const
 from struct import unpack
 
 from _pixelmap import PixelMap
 from adafruit_pixelbuf import PixelBuf
-from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

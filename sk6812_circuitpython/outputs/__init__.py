@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 from .._basic import load
@@ -56,7 +55,7 @@ class Output:
     def in_background(self) -> Output:
         """An output like this one whose :meth:`write` returns at once. By default, a thread."""
         if sys.implementation.name != "cpython":
-            raise load("_arguments.pins").no_background()
+            raise load("_pins").no_background()
         from ._cpython.worker import in_background
 
         return in_background(self, Output)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from micropython import const
+
 from ulab import numpy as np
 
 TYPE_CHECKING = const(False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import sys
 
-from .._arguments.pins import a_bus, a_pin
+from .._pins import a_bus, a_pin
 
 ASSUMED_CLOCK = "This bus does not tell its clock, which is taken to be the one asked for."
 _NRF_PIECE = 8192

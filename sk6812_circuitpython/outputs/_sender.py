@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 from .._basic import load
@@ -71,7 +70,7 @@ class Sender:
     def write(self, pin: Pin, frame: bytearray) -> None:
         """Stands in the place of neopixel_write."""
         if not self._is_live:
-            raise load("_arguments.pins").released()
+            raise load("_pins").released()
         self.output.write(frame)
 
     def stop(self, send_black: Callable[[], object]) -> None:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import sys
-from struct import pack_into
-
 from micropython import const
+from struct import pack_into
 
 from .._chips import wire_slots
 from . import Output

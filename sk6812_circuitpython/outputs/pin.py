@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
-from .._pixel_power import power_up
+from .._power import start as power_up
 from . import Output
 
 TYPE_CHECKING = const(False)
@@ -31,7 +30,7 @@ class PinOutput(Output):
 
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         if timing != "safe":
-            from .._arguments.pins import fixed_timing
+            from .._pins import fixed_timing
 
             raise fixed_timing(timing)
         if _PLATFORM.startswith("nRF52") and n * len(pixel_order) > _NRF_MOST_BYTES:
@@ -44,7 +43,7 @@ class PinOutput(Output):
 
             self.pin = self._claim()
         except Exception as error:
-            from .._arguments.pins import explain
+            from .._pins import explain
 
             raise explain(error, self._wanted) from error
         self._send = neopixel_write

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import sys
 from array import array
-
 from micropython import const
 
-from .._pixel_power import power_up
+from .._power import start as power_up
 from ..timing import Signal, Timing, fit, periods_ns, reset_us_for
 from . import Output
 
@@ -37,7 +36,7 @@ class PIOOutput(Output):
 
     def __init__(self, pin: Pin, *, invert: bool = False) -> None:
         if pin is None:  # rp2pio would take that for "no pin", and send into thin air.
-            from .._arguments.pins import explain
+            from .._pins import explain
 
             raise explain(TypeError(), pin)
         if invert is not False:
@@ -58,9 +57,9 @@ class PIOOutput(Output):
             raise ValueError("this PIOOutput already drives a strip: make one for each strip")
         try:
             import microcontroller
-            import rp2pio
+            import rp2pio  # noqa: F401
         except ImportError as error:
-            from .._arguments.pins import use_spi
+            from .._pins import use_spi
 
             raise RuntimeError(
                 f"PIOOutput needs an RP2040 or RP2350. Here, pass the pin itself, or {use_spi()}"
@@ -70,25 +69,7 @@ class PIOOutput(Output):
         divider, zero, one, cycles = plan(variant, timing, system_hz)
         # Before 10.3 the firmware knows a program by its address, so no other may take that.
         self._program = program(zero, one, cycles, self._invert)
-        try:
-            self._machine = rp2pio.StateMachine(
-                self._program,
-                frequency=-(-system_hz // divider),  # rp2pio rounds the rate down to its divider.
-                first_sideset_pin=self._pin,
-                initial_sideset_pin_state=int(self._invert),
-                auto_pull=True,
-                pull_threshold=8,
-                out_shift_right=False,
-                user_interruptible=False,  # Ctrl-C must not cut a frame short.
-            )
-        except (TypeError, ValueError) as error:
-            from .._arguments.pins import explain
-
-            raise explain(error, self._pin) from error
-        except RuntimeError as error:
-            raise RuntimeError(
-                f"no PIO is free ({error}): deinit() something that uses one, or use SPI"
-            ) from error
+        self._claim(-(-system_hz // divider))  # rp2pio rounds the rate down to its divider.
         self._size = n * len(pixel_order)
         self._delay_us = microcontroller.delay_us  # time.sleep() rounds to milliseconds.
         self._reset_us = int(reset_us_for(variant, timing) + 0.999)
@@ -101,6 +82,29 @@ class PIOOutput(Output):
         except BaseException:
             self.deinit()
             raise
+
+    def _claim(self, frequency: int) -> None:
+        import rp2pio
+
+        try:
+            self._machine = rp2pio.StateMachine(
+                self._program,
+                frequency=frequency,
+                first_sideset_pin=self._pin,
+                initial_sideset_pin_state=int(self._invert),
+                auto_pull=True,
+                pull_threshold=8,
+                out_shift_right=False,
+                user_interruptible=False,  # Ctrl-C must not cut a frame short.
+            )
+        except (TypeError, ValueError) as error:
+            from .._pins import explain
+
+            raise explain(error, self._pin) from error
+        except RuntimeError as error:
+            raise RuntimeError(
+                f"no PIO is free ({error}): deinit() something that uses one, or use SPI"
+            ) from error
 
     def in_background(self) -> Output:
         import atexit

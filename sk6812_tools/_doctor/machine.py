@@ -8,7 +8,7 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from sk6812_circuitpython.outputs._cpython.config_txt import (
+from sk6812_circuitpython.outputs._cpython.pi_config import (
     Config,
     find_config,
     read_model,

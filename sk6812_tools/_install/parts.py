@@ -14,7 +14,8 @@ NOT_FOR_A_SAMD21 = {
     "PIOOutput": "outputs/pio",
     "DDPOutput": "outputs/ddp outputs/_board_network",
     "light options such as gamma and max_ma": (
-        "_strip _light/pipeline _light/loops _light/white_loops _light/arrays _light/white_arrays "
+        "_strip _neopixel_spi _light/pipeline _light/loops _light/white_loops "
+        "_light/arrays _light/white_arrays "
         "_light/blocks _light/long_strips _light/limit _light/dither _light/exact _even_fill "
         "outputs/_array_encoder"
     ),
@@ -22,22 +23,23 @@ NOT_FOR_A_SAMD21 = {
 # These make way for a script and its libraries. Boards with so small a drive lack the RAM for most.
 EXTRAS = {
     "Split and Wire": "outputs/split outputs/_split_budget outputs/wire",
-    "SPI": "outputs/_spi_link outputs/_symbols outputs/_encoder outputs/_bus_cures _room",
+    "SPI": "outputs/_spi_link outputs/_symbols outputs/_bus_cures _room",
     "timing_report()": "report timing outputs/_ports",
     "adapt and the white effects": "animation/*",
-    "Lamp": "lamp _arguments/lamp",
-    "your own Variant": "_arguments/figures _neopixel_spi outputs/pin",
+    "Lamp": "lamp",
+    "your own Variant": "_arguments/figures outputs/pin",
     "identify": "identify outputs/spi",
     "your own Output": (
-        "outputs/* _light/tint _light/warmth _light/kelvin_as_rgb "
-        "_arguments/light _arguments/colors"
+        "outputs/* _light/tint _light/warmth _light/whites _arguments/light _arguments/colors"
     ),
 }
 # These go only if they do not fit at all. What then remains is the plain strip.
 BASICS = {
     "variant and current_ma": "variants _light/current _options _changes _lazy_names",
     "kelvin()": "_light/* _extras",
-    "explanations of mistakes, and other spellings of arguments": "_arguments/* _chips/* _layout",
+    "explanations of mistakes, and other spellings of arguments": (
+        "_arguments/* _chips/* _layout _pins"
+    ),
 }
 OPTIONAL = {**NOT_FOR_A_SAMD21, **EXTRAS, **BASICS}
 

@@ -1,6 +1,6 @@
 """The adapter and the effects, with the real library, in a board's language."""
 
-from harness import Wire, board, run
+from harness import Wire, board, needs_room, run
 from adafruit_led_animation.animation.grid_rain import MatrixRain
 from adafruit_led_animation.animation.pulse import Pulse
 from adafruit_led_animation.animation.rainbow import Rainbow
@@ -32,6 +32,7 @@ def test_pixels_read_back_as_written():
             assert pixels.brightness == 0.5 and strip.auto_write
 
 
+@needs_room
 def test_no_hue_is_black():
     for kind in KINDS:
         with SK6812(board.D5, 1, variant=kind, gamma=2.2) as pixels:
@@ -65,6 +66,13 @@ def test_the_effects_in_a_sequence():
             play(sequence, 70)
             assert [member.cycle_count for member in members] == [2, 2, 2]
             assert max(b"".join(Wire.log)) > 200
+
+
+def test_the_adapter_releases_its_strip():
+    with adapt(SK6812(board.D5, 1)) as strip:
+        strip.fill(9)
+    assert Wire.log[-1] == bytes(3) and Wire.claimed == [] and strip[0] == (0, 0, 0)
+    strip.deinit()
 
 
 run(globals())

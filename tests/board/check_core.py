@@ -2,7 +2,7 @@
 
 import sys
 
-from harness import Bus, Wire, board, raises, run
+from harness import IS_BASIC, Bus, Wire, board, needs_room, raises, run
 
 from sk6812_circuitpython import SK6812, Timing, Variant
 from sk6812_circuitpython.outputs import Output
@@ -51,13 +51,84 @@ def test_a_wrong_slice_changes_nothing():
     assert list(pixels) == [(0, 0, 0)] * 3 and Wire.log == []
 
 
+def test_a_bad_colour_in_a_slice_changes_nothing():
+    pixels = SK6812(board.D5, 4, brightness=0.5, auto_write=False)
+    pixels.fill(0x020406)
+
+    def assign(index):
+        pixels[index[0] : index[1] : index[2]] = [(80, 80, 80), "red"]
+
+    if hasattr(pixels, "_sk_store"):  # The firmware's own PixelBuf does store half of it.
+        for index in ((0, 2, 1), (3, 0, -2)):
+            raises(TypeError, "a colour is", assign, index)
+    pixels.show()
+    assert list(pixels) == [(2, 4, 6)] * 4 and Wire.log == [b"\2\1\3" * 4]
+
+
+def test_options_that_need_no_pipeline():
+    with SK6812(board.D5, 1, variant="rgbw", white_kelvin=3000, gamma=1, timing="safe") as pixels:
+        assert (pixels.gamma, pixels.max_ma, pixels.white_mode) == (1, None, "direct")
+        assert pixels.kelvin(3000) == (0, 0, 0, 255) and pixels.variant.name == "rgbw"
+        pixels.white_kelvin = 6500
+        assert pixels.white_kelvin == 6500 and pixels.kelvin(3000)[3] < 255
+        raises(ValueError, "1500", setattr, pixels, "white_kelvin", 30)
+    raises(TypeError, "auto_write", SK6812, board.D5, 1, autowrite=False)
+    assert sent((201, 7, 0), variant="white", brightness=0.5) == [101] * 3
+    assert sent((200, 8, 0), variant="white", white_mode="direct", brightness=0.5) == [100, 4, 0]
+
+
+def test_a_variant_with_four_dies():
+    dies = ((0.69, 0.31, 140), (0.14, 0.75, 550), (0.13, 0.07, 130), (0.43, 0.4, 1500))
+    assert Variant("v", like="rgbw", dies=dies).dies == dies
+    assert Variant("v", dies=list(dies)).kind == "rgbw"
+
+
+def test_a_subclass_keeps_its_own_private_names():
+    names = "frame light steps order variant power write brightness colors refresh options send"
+
+    class Mine(SK6812):
+        @SK6812.white_kelvin.setter
+        def white_kelvin(self, value):
+            self.asked = value
+
+    with Mine(board.D5, 1, brightness=0.5) as pixels:
+        for name in names.split():
+            setattr(pixels, "_" + name, 0)
+        pixels.white_kelvin = 3000
+        pixels.brightness = 0.25
+        pixels[:] = [(8, 4, 0)]
+        assert Wire.log[-1] == b"\1\2\0" and (pixels.asked, pixels.white_kelvin) == (3000, None)
+
+
+@needs_room
+def test_a_long_strips_shortcuts_send_what_a_short_strip_does():
+    for options in ({"gamma": 2.2}, {"variant": "wwa", "white_mode": "auto"}, {"max_ma": 4}):
+        frames = []
+        for n in (2, 100):
+            scaled = {name: 4 * n if name == "max_ma" else options[name] for name in options}
+            with SK6812(board.D5, n, **scaled) as pixels:
+                pixels.fill((200, 90, 7))
+                pixels[:] = [(200, 90, 7), (3, 255, 128)] * (n // 2)
+                pixels.brightness = 0.3
+            frames.append(Wire.log[-4:])
+        assert [frame * 50 for frame in frames[0]] == frames[1], options
+
+
 def test_auto_write_sends_one_frame_for_each_change():
     pixels = SK6812(board.D5, 60)
     pixels[:] = [(200, 0, 0)] * 60
     pixels.brightness = 0.5
+    pixels.brightness = 0.5
+    assert [frame[1] for frame in Wire.log] == [200, 100]
+
+
+@needs_room
+def test_auto_write_sends_one_frame_for_each_change_of_an_option():
+    pixels = SK6812(board.D5, 60, brightness=0.5)
+    pixels.fill((200, 0, 0))
     pixels.gamma = 2
     pixels.gamma = 1
-    assert [frame[1] for frame in Wire.log] == [200, 100, 78, 100]
+    assert [frame[1] for frame in Wire.log] == [100, 78, 100]
 
 
 def test_small_steps_of_brightness():
@@ -69,7 +140,7 @@ def test_small_steps_of_brightness():
 
 
 def test_the_same_buffer_each_time():
-    for options in ({}, {"gamma": 2.2}):
+    for options in ({}, {"variant": "white"} if IS_BASIC else {"gamma": 2.2}):
         with SK6812(board.D5, 4, **options) as pixels:
             pixels.show()
             first = Wire.buffer
@@ -105,6 +176,7 @@ def test_errors_name_the_cure():
     raises(ValueError, "deinit()", SK6812, board.D5, 1)
 
 
+@needs_room
 def test_the_pipeline():
     assert sent((255, 255, 254), variant="rgbw", white_mode="auto") == [1, 1, 0, 254]
     assert sent((255, 128, 0), variant="wwa", white_mode="auto") == [0, 255, 0]
@@ -124,6 +196,7 @@ def test_current_without_a_pipeline():
     assert pixels.current_ma == 210
 
 
+@needs_room
 def test_spi_and_pio():
     pixels = SK6812(Bus(), 1, pixel_order="RGB")
     pixels[0] = (0x80, 0x01, 0xFF)
@@ -135,6 +208,7 @@ def test_spi_and_pio():
             assert Wire.log[-1] == b"\2\1\3" and pixels.timing_report().inside
 
 
+@needs_room
 def test_the_report_knows_the_port():
     from sk6812_circuitpython.outputs import _ports
 
@@ -187,6 +261,7 @@ def test_ctrl_c_straight_after_a_call_leaves_the_bus_free():
     assert not bus.locked and set(Wire.log[-1]) == {0, 0x88}
 
 
+@needs_room
 def test_an_rgbw_strip_for_rgb_colours():
     for mode, wire in (("auto", [0, 0, 0, 200]), ("boost", [200] * 4), ("direct", [200] * 3 + [0])):
         assert sent((200, 200, 200), variant="rgbw", bpp=3, white_mode=mode) == wire
@@ -247,6 +322,7 @@ def test_ddp_through_a_socket_pool():
     assert Wire.log == [b"\x41\2\x1b\1\0\0\0\0\0\x08\1\2\3\4\5\5\5\0"]
 
 
+@needs_room
 def test_a_lamp():
     from sk6812_circuitpython import lamp as module
 

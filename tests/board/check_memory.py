@@ -3,20 +3,21 @@
 import gc
 import sys
 
-from harness import Bus, Wire, board, run
+from harness import IS_BASIC, Bus, Wire, board, needs_room, run
 
 from sk6812_circuitpython import SK6812
 
+FULL = {"_strip", "_options", "_changes"}
 EVERYTHING = {"white_mode": "auto", "gamma": 2.2, "max_ma": 700, "dither": True}
 
 
 def test_a_plain_strip_loads_no_other_feature():
-    with SK6812(board.D5, 30, variant="rgbw", brightness=0.3) as pixels:
+    with SK6812(board.D5, 30, pixel_order="GRBW", brightness=0.3, auto_write=1) as pixels:
         pixels.fill((1, 2, 3))
         pixels.brightness = 1.01
         assert pixels.brightness == 1 and list(pixels) == [(1, 2, 3, 0)] * 30
     loaded = {name.split(".", 1)[1] for name in sys.modules if "circuitpython." in name}
-    assert loaded <= {"_small_pixelbuf"}, loaded
+    assert loaded <= {"_basic", "_small_pixelbuf"} | (set() if IS_BASIC else FULL), loaded
 
 
 def garbage_per_show(output, n, variant, options):
@@ -33,6 +34,7 @@ def garbage_per_show(output, n, variant, options):
     return garbage
 
 
+@needs_room
 def test_show_allocates_nothing_that_grows_with_the_strip():
     from sk6812_circuitpython.outputs.pio import PIOOutput
 

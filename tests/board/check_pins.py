@@ -2,10 +2,9 @@
 
 import sys
 
-from harness import Bus, Wire, board, raises, run
+from harness import IS_BASIC, Bus, Wire, board, needs_room, raises, run
 
 from sk6812_circuitpython import SK6812, Variant, variants
-from sk6812_circuitpython._layout import ORDERS
 
 
 def test_a_boards_own_pixels_are_powered():
@@ -34,7 +33,7 @@ def waited_us(make):
 
 def test_a_reset_longer_than_the_ports_is_kept():
     assert waited_us(lambda: SK6812(board.D5, 1)) == 0
-    assert waited_us(lambda: SK6812(board.D5, 1, variant=Variant("slow", reset_us=2000))) >= 2000
+    assert waited_us(lambda: SK6812(board.D5, 1, variant=Variant("slow", reset_us=5000))) >= 5000
 
 
 def test_the_broadcom_port_gets_a_reset_from_the_driver():
@@ -59,7 +58,7 @@ def test_the_broadcom_port_gets_a_reset_from_the_driver():
 
 def test_a_white_strip_shows_the_brightest_of_any_channel():
     for n in (1, 200):
-        for options in ({}, {"max_ma": 100000}):
+        for options in [{}] + [{"max_ma": 100000}] * (not IS_BASIC):
             with SK6812(board.D5, n, variant="white", **options) as pixels:
                 for color in ((90, 1, 2), (1, 90, 2), (1, 2, 90)):
                     pixels.fill(color)
@@ -67,12 +66,12 @@ def test_a_white_strip_shows_the_brightest_of_any_channel():
 
 
 def test_every_chip_has_its_own_order_without_its_datasheet():
-    assert sorted(ORDERS) == sorted(variants.NAMES)
     for name in variants.NAMES:
         with SK6812(board.D5, 1, variant=name) as pixels:
             assert pixels.byteorder == variants.get(name).order == pixels.variant.order
 
 
+@needs_room
 def test_a_limit_of_nothing():
     chip = Variant("mine", like=Variant("other", idle_ma=0))
     with SK6812(board.D5, 60, variant=chip, max_ma=0) as pixels:
@@ -85,6 +84,25 @@ def test_current_counts_only_what_was_shown():
         pixels = SK6812(destination, 10, auto_write=False)
         pixels.fill(0xFFFFFF)
         assert pixels.current_ma == 10
+
+
+def test_an_nrf52_refuses_a_frame_that_it_would_cut_short():
+    import sk6812_circuitpython._strip as _strip
+    from sk6812_circuitpython.outputs import pin
+    from sk6812_circuitpython.outputs.split import Split
+    from sk6812_circuitpython.outputs.wire import Wire as Shared
+
+    platform, _strip._PLATFORM, pin._PLATFORM = pin._PLATFORM, "nRF52840", "nRF52840"
+    try:
+        if not IS_BASIC:
+            raises(ValueError, "Split", SK6812, board.D5, 1366)
+            raises(ValueError, "1023", SK6812, board.D5, 1024, variant="rgbw")
+        raises(ValueError, "Split", SK6812, Shared(board.D5, skip=400), 1000)
+        assert Wire.claimed == []
+        SK6812(board.D5, 1365).deinit()
+        SK6812(Split((board.D5, 700), (board.D6, 700)), 1400).deinit()
+    finally:
+        _strip._PLATFORM = pin._PLATFORM = platform
 
 
 run(globals())

@@ -1,6 +1,6 @@
 """Programs written against each release. They run unchanged on CPython and on every board."""
 
-from harness import Bus, Wire, board, run
+from harness import Bus, Wire, board, needs_room, run
 
 from sk6812_circuitpython import SK6812, Timing, Variant
 from sk6812_circuitpython.outputs import Output
@@ -41,6 +41,7 @@ def test_dafab79_a_variant_can_be_changed():
     assert len(pixels.kelvin(2700)) == 4 and pixels.variant is chip and chip.kind == "rgbw"
 
 
+@needs_room
 def test_dafab79_options_and_attributes():
     output = Keep()
     pixels = SK6812(output, 2, variant="rgbw", white_mode="auto", gamma=2, max_ma=500, dither=False)
@@ -52,6 +53,7 @@ def test_dafab79_options_and_attributes():
     assert (pixels.n, pixels.byteorder, pixels.pin, pixels.gamma) == (2, "GRBW", None, 2)
 
 
+@needs_room
 def test_dafab79_import_paths():
     from sk6812_circuitpython.animation import AdaptedPixels, Candle, KelvinFade, Sunrise, adapt
     from sk6812_circuitpython.identify import identify
@@ -69,6 +71,7 @@ def test_dafab79_import_paths():
     assert isinstance(adapt(pixels), AdaptedPixels)
 
 
+@needs_room
 def test_de06f36_rgb_colours_on_rgbw_and_many_strips():
     from sk6812_circuitpython.outputs.ddp import DDPOutput
     from sk6812_circuitpython.outputs.split import Split

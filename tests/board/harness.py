@@ -2,6 +2,10 @@
 
 import sys
 
+# The check to run, and then "basic" for the class that a SAMD21 has.
+ARGUMENTS = getattr(sys, "argv", [])[1:] if sys.implementation.name == "micropython" else []
+IS_BASIC = "basic" in ARGUMENTS
+
 
 class Module:
     def __init__(self, name, **members):
@@ -116,6 +120,10 @@ if sys.implementation.name == "micropython":
     if not hasattr(adafruit_pixelbuf.PixelBuf, "parse_byteorder"):  # The stand-in for the native.
         as_if_built_in(adafruit_pixelbuf)
 
+if IS_BASIC:
+    same = {name: getattr(sys, name) for name in ("implementation", "modules", "path", "stderr")}
+    Module("sys", platform="Atmel SAMD21", **same)
+
 board = Module("board", D5=Pin(), D6=Pin())
 Module("digitalio", DigitalInOut=DigitalInOut, Direction=Direction)
 Module("neopixel_write", neopixel_write=send)
@@ -135,11 +143,25 @@ def raises(kind, words, function, *arguments, **options):
     raise AssertionError("no error")
 
 
-def run(tests):
-    names = sorted([name for name in tests if name.startswith("test_")])
-    for name in names:
+def needs_room(check):
+    """Marks a check of something that a SAMD21's basic strip refuses."""
+
+    def refused():
+        raises(RuntimeError, "too small", check)
+
+    return refused if IS_BASIC else check
+
+
+def run(checks):
+    """Run the check that the command names, or else all, and print how each one ended."""
+    for name in ARGUMENTS[:1] or sorted([name for name in checks if name.startswith("test_")]):
         Wire.claimed.clear()
         Wire.log = []
-        print(name)
-        tests[name]()
-    print("passed", len(names))
+        try:
+            checks[name]()
+        except Exception as error:
+            if ARGUMENTS:
+                raise
+            print("failed", name, repr(error))
+        else:
+            print("passed", name)

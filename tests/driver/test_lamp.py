@@ -189,3 +189,25 @@ def test_it_needs_a_strip_that_is_live():
     pixels.deinit()
     with pytest.raises(RuntimeError, match="deinit"):
         lamp.on(seconds=0)
+
+
+def test_a_frame_that_failed_is_sent_again(clock):
+    pixels, output = recorded(30)
+    lamp = Lamp(pixels)
+    lamp.set(color=0xFF0000, seconds=0.01)
+    output.fault = OSError("gone")
+    with pytest.raises(OSError):
+        clock.play(lamp, 20, step_ms=20)
+    output.fault = None
+    assert not lamp.update() and output.frames[-1] == b"\0\xff\0" * 30
+
+
+def test_under_a_limit_every_change_of_colour_is_sent():
+    """At this brightness the two would round alike, were it not that the limit sets the gain."""
+    seen = set()
+    lamp, _, frames = lamp_on(max_ma=100)
+    for level in range(2000, 2400):
+        lamp.set(color=(255, level // 40, 0), level=level / 10000, seconds=0)
+        assert frames[-1] == frame_for({"max_ma": 100}, color=lamp.color, level=lamp.level)
+        seen.add(frames[-1])
+    assert len(seen) > 10

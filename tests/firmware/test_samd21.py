@@ -7,7 +7,7 @@ import pytest
 from sk6812_circuitpython import variants
 
 from support import ROOT
-from support.releases import TREE, drive_with
+from support.releases import TREE, compile_as_a_bundle, drive_with
 from support.samd21 import effect_modules
 from support.wire import recorded, sent
 
@@ -49,16 +49,15 @@ for k in (1800, 2700, 4000, 6500, 9000):
         assert max(abs(a - b) for a, b in zip(frame, wanted, strict=True)) <= 1
 
 
-def test_every_variant_and_order_costs_what_a_plain_strip_does(trinket):
+def test_every_variant_and_order_leaves_room(trinket):
     def free(options):
         script = f"p = neopixel.SK6812(board.D1, 30, {options})\np[:2] = [9, (1, 2, 3)]\n"
         return int(*printed(trinket.run(HEAD + script + "gc.collect()\nprint('=', gc.mem_free())")))
 
-    plain = free("")
     kinds = [f"variant='{name}'" for name in variants.NAMES]
     kinds += ["variant='rgb', pixel_order='RGB'", "variant='wwa', pixel_order='WAC'"]
     kinds += ["variant='rgbw', pixel_order='WRGB'"]
-    assert plain > 8000 and min(map(free, kinds)) > plain - 700
+    assert min(map(free, kinds)) > 8976 - 700  # As much as the last release left.
 
 
 @pytest.mark.parametrize("name", EFFECTS)
@@ -105,7 +104,10 @@ pixels = neopixel.NeoPixel(board.D1, 30, brightness=0.5, auto_write=False)
 def each(color):
     for i in range(30):
         pixels[i] = color
-for draw, color in ((each, (1, 2, 3)), (each, 0x010203), (pixels.fill, (1, 2, 3))):
+def at_once(color):
+    pixels[:] = [color] * 30
+for draw, color in [(draw, color) for draw in (each, at_once, pixels.fill)
+                    for color in ((1, 2, 3), 0x010203)]:
     start = time.monotonic()
     for _ in range(10):
         draw(color)
@@ -126,6 +128,9 @@ for draw, color in ((each, (1, 2, 3)), (each, 0x010203), (pixels.fill, (1, 2, 3)
         ("SK6812(5, 30)", "not a pin"),
         ("SK6812(board.SPI(), 30)", "too small"),
         ("SK6812(board.D1, 30).timing_report()", "too small"),
+        ("SK6812(board.D1, 30, variant='rgbw', bpp=3)", "too small"),
+        ("SK6812(board.D1, 30, brightness=float('nan'))", "brightness"),
+        ("Variant('mine', reset_us=300)", "too small"),
         ("SK6812(board.D1, 30).fill('red')", "a colour is"),
     ],
 )
@@ -158,3 +163,36 @@ def test_it_is_adafruits_pixelbuf_if_the_script_has_that(trinket):
 )
 def test_on_a_circuit_playground_express(playground, script):
     assert any(map(any, ran(playground.run(script)).frames))
+
+
+@pytest.mark.parametrize("which", ["trinket", "playground"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from sk6812_circuitpython.outputs.spi import SPIOutput; SPIOutput(board.SPI())",
+        "from sk6812_circuitpython.identify import identify",
+        "neopixel.SK6812(board.A1, 30, variant=neopixel.Variant('mine', t0h_ns=(220, 380)))",
+    ],
+)
+def test_what_does_not_fit_says_so(request, which, line):
+    text = request.getfixturevalue(which).run(HEAD + line).text
+    assert "too small" in text and "MemoryError" not in text
+
+
+def test_the_boards_own_pixels_are_in_use_beside_cp(playground):
+    text = playground.run(BESIDE_CP + HEAD + "neopixel.NeoPixel(board.NEOPIXEL, 10)").text
+    assert "NEOPIXEL in use" in text and "MemoryError" not in text
+
+
+def test_a_bundles_files_leave_a_trinket_the_same_room(trinket, tmp_path):
+    """With only the files that the manual says a Trinket needs."""
+    manual = (ROOT / "docs" / "boards.md").read_text("utf-8")
+    needed = re.findall(r"`(\w+\.mpy)`", manual)
+    compile_as_a_bundle(ROOT, tmp_path / "all")
+    (tmp_path / "lib" / "sk6812_circuitpython").mkdir(parents=True)
+    for name in needed:
+        (tmp_path / "all/sk6812_circuitpython" / name).rename(
+            tmp_path / "lib/sk6812_circuitpython" / name
+        )
+    script = HEAD + "p = neopixel.SK6812(board.D1, 30)\ngc.collect()\nprint('=', gc.mem_free())"
+    assert printed(trinket.run(script, drive=tmp_path)) == printed(trinket.run(script))

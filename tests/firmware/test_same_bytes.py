@@ -1,15 +1,17 @@
 """The loops and the arrays send the same bytes, and CPython sends them too."""
 
 import shutil
+import tempfile
+from functools import cache
 
 import pytest
 
-from support.processes import BOARD_DIR
+from support.processes import BOARD_DIR, checks_in
 from support.sheets import draw_ma
 
 SCRIPT = """
 import random, sys
-import sk6812_circuitpython._room
+from sk6812_circuitpython._light import pipeline
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.outputs import Output
 
@@ -18,11 +20,11 @@ class Log(Output):
         self.frames.append(bytes(frame))
 
 def frames(seed, options, has_room):
-    sys.modules["sk6812_circuitpython._room"].has_room_for_arrays = lambda size: has_room
+    pipeline.has_room = pipeline.has_room_for_arrays = lambda size: has_room
     random.seed(seed)
     log = Log()
     log.frames = []
-    n = (9, 60, 263)[seed % 3]
+    n = (263, 60, 9, 150)[seed % 4]
     pixels = SK6812(log, n, brightness=random.choice((1, 0.7, 0.03)), **options)
     levels = lambda: [random.choice((0, 255, random.getrandbits(8), random.getrandbits(8)))
                       for _ in range(pixels.bpp)]
@@ -41,7 +43,7 @@ EXTRAS = [
     {"gamma": 2.2},
     {"max_ma": 700},
     {"gamma": 0.7, "max_ma": 400, "dither": True},
-    {"max_ma": 50, "dither": "space"},
+    {"max_ma": 200, "dither": "space"},
 ]
 
 
@@ -79,10 +81,18 @@ def test_the_light_is_cpythons(pico, capsys):
     assert max(abs(int(a) - int(b)) for a, b in zip(board, desktop)) <= 1
 
 
-@pytest.mark.parametrize("check", ["core", "pins", "animation", "native_rules", "releases"])
-def test_the_checks_that_ci_runs_on_stand_ins(pico, check, tmp_path):
+@cache
+def outcomes(pico, file):
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("harness", f"check_{file}"):
+            shutil.copy(BOARD_DIR / f"{name}.py", folder)
+        libraries = ["adafruit_led_animation", "adafruit_pixelmap"]
+        return pico.run(f"import check_{file}", files=folder, libraries=libraries).text
+
+
+@pytest.mark.parametrize(
+    "file, check", checks_in("core", "pins", "animation", "native_rules", "releases")
+)
+def test_a_check_that_ci_runs_on_stand_ins(pico, file, check):
     """So the stand-ins for PixelBuf and PixelMap are held to the real ones."""
-    for name in ("harness", f"check_{check}"):
-        shutil.copy(BOARD_DIR / f"{name}.py", tmp_path)
-    libraries = ["adafruit_led_animation", "adafruit_pixelmap"]
-    assert "passed" in pico.run(f"import check_{check}", files=tmp_path, libraries=libraries).text
+    assert f"passed {check}" in outcomes(pico, file).splitlines()

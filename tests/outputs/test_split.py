@@ -1,10 +1,12 @@
 import random
 import threading
 from contextlib import nullcontext, suppress
+from dataclasses import dataclass
 
 import pytest
 
 from sk6812_circuitpython import SK6812
+from sk6812_circuitpython.outputs import Output, _split_budget
 from sk6812_circuitpython.outputs.split import Split
 from sk6812_tools import VirtualStrip
 
@@ -152,3 +154,41 @@ def test_the_report_covers_every_part():
     assert 1 / both.max_fps == pytest.approx(1 / exact.max_fps + 1 / nrf.max_fps)
     assert report(Bus(), Bus(), background=True).max_fps == pytest.approx(exact.max_fps)
     assert report(Bus(), Recorder()).inside is None
+
+
+@pytest.mark.parametrize("order", ["WRGB", "GWRB", "GRBW"])
+def test_parts_are_weighed_in_the_order_of_the_wire(order):
+    """W draws half as much again as a colour, wherever it stands in a pixel."""
+    supply = Supply("rgbw", [10, 10])
+    pixels = SK6812(supply.split, 20, pixel_order=order, max_ma=210, auto_write=False)
+    pixels[1:10] = (0, 0, 0, 255)  # 162 mA, above the 20 of a dark strip.
+    pixels.show()
+    supply.parts[0].is_dead = True
+    pixels[:] = [0] * 10 + [(255, 0, 0, 0)] * 10
+    with pytest.raises(OSError):
+        pixels.show()
+    assert supply.parts[1].frames[-1][order.index("R")] == int(255 * (210 - 20 - 162) / 120)
+
+
+def test_in_the_background_nothing_is_weighed_until_a_part_fails(monkeypatch):
+    monkeypatch.setattr(_split_budget._Meter, "lit_ma", None)
+    one, two = Recorder(), Recorder()
+    with SK6812(Split((one, 10), (two, 10)), 20, max_ma=200, background=True) as pixels:
+        pixels[:10] = 0xFFFFFF
+    assert 195 < draw_ma("rgb", one.frames[0] + two.frames[0]) <= 200
+
+
+@pytest.mark.parametrize("wrap", [lambda output: output, lambda output: Split((output, 2))])
+def test_an_output_that_is_a_frozen_dataclass(wrap):
+    @dataclass(frozen=True)
+    class Frozen(Output):
+        frames: list
+
+        def write(self, frame):
+            self.frames.append(bytes(frame))
+
+    output = Frozen([])
+    pixels = SK6812(wrap(output), 2, max_ma=500)
+    pixels.fill(1)
+    pixels.max_ma = 400
+    assert output.frames == [b"\0\0\1" * 2] * 2

@@ -7,7 +7,7 @@ from types import ModuleType, SimpleNamespace
 import numpy
 
 from sk6812_circuitpython._light import _cpython as bulk
-from sk6812_circuitpython.outputs import _encoder, spi
+from sk6812_circuitpython.outputs import spi
 
 WAYS = {"loops": "LoopStages", "arrays": "ArrayStages"}
 
@@ -28,5 +28,5 @@ def use_board_stages(patch, way):
 
 def use_board_encoder(patch, has_room):
     patch.setitem(sys.modules, "ulab", _ULAB)
-    patch.setattr(_encoder, "has_room_for_arrays", lambda size: has_room)
-    patch.setattr(spi, "encoder_for", _encoder.encoder_for)
+    patch.setattr(spi, "has_room_for_arrays", lambda size: has_room, raising=False)
+    patch.setattr(spi, "BulkEncoder", spi._board_encoder)

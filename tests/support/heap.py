@@ -1,16 +1,9 @@
-"""The bytes that each use of the driver leaves on the emulated Pico's heap, import included."""
+"""The bytes that each use of the driver takes of the emulated Pico's heap, import included."""
 
-import contextlib
-import io
-import os
-import sys
-import tempfile
-from functools import cache
-
-from sk6812_tools._cli import main
+from .releases import TREE, drive_with
 
 _IMPORT = "from sk6812_circuitpython import SK6812\n"
-_USE = "p.fill((1, 2, 3))\np.brightness = 0.5\np.brightness = 1.01\np.deinit()\n"
+_USE = "p.fill((1, 2, 3))\np.brightness = 0.5\np.brightness = 1.01\n"
 
 
 def _strip(arguments, use=_USE):
@@ -21,23 +14,13 @@ def _strip(arguments, use=_USE):
 USES = {
     "`neopixel`": (None, ["import neopixel\np = neopixel.NeoPixel(board.GP0, 30)\n" + _USE]),
     "a plain strip of any variant but `white`": (
-        6000,
+        10500,
         [_strip(f"variant='{kind}'") for kind in ("rgb", "rgbw", "wwa", "mini-e")],
     ),
-    '`variant="white"`': (7000, [_strip("variant='white'")]),
-    "`wwa` with `kelvin()`": (12000, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
-    "`rgbw` with `gamma` and `max_ma`": (20000, [_strip("variant='rgbw', gamma=2.2, max_ma=500")]),
+    '`variant="white"`': (11500, [_strip("variant='white'")]),
+    "`wwa` with `kelvin()`": (15500, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
+    "`rgbw` with `gamma` and `max_ma`": (23500, [_strip("variant='rgbw', gamma=2.2, max_ma=500")]),
 }
-
-
-@cache
-def _installed():
-    """A drive's contents, with the .mpy files that `sk6812 install` makes."""
-    drive = tempfile.TemporaryDirectory()
-    compiler = os.environ.get("MPY_CROSS") or sys.exit("MPY_CROSS does not name a compiler")
-    with contextlib.redirect_stdout(io.StringIO()):
-        assert main(["install", "--folder", drive.name, "--mpy-cross", compiler]) == 0
-    return drive
 
 
 def heap_bytes(pico, script, compiled=True):
@@ -47,7 +30,7 @@ def heap_bytes(pico, script, compiled=True):
         "gc.collect()\nprint(gc.mem_alloc() - before)",
         libraries=["neopixel"],
         driver=not compiled,
-        files=_installed().name if compiled else None,
+        files=drive_with(TREE) if compiled else None,
     )
     return int(run.text)
 

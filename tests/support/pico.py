@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 import textwrap
 from dataclasses import dataclass
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -128,6 +129,7 @@ class Pico:
         return struct.pack(f"<{len(words)}I", *words)
 
 
+@cache
 def picos():
     """One for each file in $FIRMWARE, the oldest first."""
     paths, bootrom = os.environ.get("FIRMWARE", "").split(), os.environ.get("BOOTROM")

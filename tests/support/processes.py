@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import shutil
 import signal
 import subprocess
@@ -108,6 +109,12 @@ def make_board_lib(folder):
     for name in _LIBRARIES.split():
         copy_library(name, folder)
     return folder
+
+
+def checks_in(*files):
+    """Each check of these files in tests/board, as (file, name)."""
+    texts = {file: (BOARD_DIR / f"check_{file}.py").read_text("utf-8") for file in files}
+    return [(file, name) for file in files for name in re.findall(r"def (test_\w+)", texts[file])]
 
 
 def run_on_board(lib, pixelbuf, script, *arguments, driver=ROOT):

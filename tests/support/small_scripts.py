@@ -7,7 +7,6 @@ _EFFECTS = {
     "Chase": ", 0xFF8000",
     "ColorCycle": "",
     "Comet": ", 0xFF8000",
-    "Pulse": ", 0xFF8000",
     "Rainbow": "",
     "RainbowChase": "",
     "RainbowComet": "",
@@ -65,6 +64,10 @@ def _uses():
     yield "300 white pixels", strip(300, "variant='white'")
     for options in ("pixel_order=neopixel.WAW", "bpp=4", "bpp=4, white_kelvin=3000"):
         yield f"kelvin with {options}", strip(30, options, "pixels.fill(pixels.kelvin(3500))")
+    for n in (100, 200, 400):
+        yield f"kelvin on {n}", strip(n, "bpp=4", "pixels.fill(pixels.kelvin(3500))")
+        yield f"current_ma on {n}", strip(n, then="print(pixels.current_ma)")
+    yield "write", strip(then="pixels.write()")
     for name in ("gamma", "white_mode", "variant", "current_ma", "timing_report()"):
         yield f"reading {name}", strip(then=f"print(pixels.{name})")
     for change in ("gamma = 1", "gamma = 2.2", "white_kelvin = 3000", "max_ma = None"):
@@ -93,6 +96,8 @@ def _effects():
         yield names, effects(names)
     for order in ("WAW", "WWW", "GRBW"):
         yield f"Comet with {order}", effects("Comet", 30, f"pixel_order=neopixel.{order}")
+    for options in ("variant='mini-e'", "variant='rgbw', pixel_order='WRGB'"):
+        yield f"Comet with {options}", effects("Comet", 30, options)
     yield "Comet with auto_write=0", effects("Comet").replace("=False", "=0")
 
 

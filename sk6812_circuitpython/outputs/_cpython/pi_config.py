@@ -1,13 +1,132 @@
-"""What a Pi's config.txt does to the core clock, which SPI's clock is divided from."""
+"""Reads a Pi's config.txt as its firmware does, for the core clock that SPI's is divided from."""
 
 from __future__ import annotations
 
+import re
+from contextlib import suppress
 from pathlib import Path
 
 from .blinka import PI_CORE_HZ
-from .config_txt import Config, find_config, read_model, sections_for
+from .text import read_text
 
 _ALTERNATIVE_UART = ("disable-bt", "pi3-disable-bt", "miniuart-bt", "pi3-miniuart-bt")
+_MOST_BYTES = 1_000_000
+_MOST_INCLUDES = 32
+# The overlays that have a parameter with the name of one of the board's that matter here.
+_HAS_AUDIO = re.compile(r"vc4-kms-v3d(-pi[45])?")
+_MODEL_FILTER = re.compile(r"(pi|cm)\d\w*\+?")
+
+# Words in the device tree's model, the first match winning, and the sections that such a Pi reads.
+_SECTIONS = (
+    ("Compute Module 5", "pi5 cm5"),
+    ("Pi 500", "pi5 pi500"),
+    ("Pi 5", "pi5"),
+    ("Compute Module 4S", "pi4 cm4s"),
+    ("Compute Module 4", "pi4 cm4"),
+    ("Pi 400", "pi4 pi400"),
+    ("Pi 4", "pi4"),
+    ("Compute Module 3 Plus", "pi3 pi3+ cm3+"),
+    ("Compute Module 3", "pi3 cm3"),
+    ("Pi 3 Model . Plus", "pi3 pi3+"),
+    ("Pi 3", "pi3"),
+    ("Zero 2", "pi0 pi0w pi02"),
+    ("Zero W", "pi0 pi0w"),
+    ("Zero", "pi0"),
+    ("Pi 2", "pi2"),
+    ("Compute Module", "pi1 cm1"),
+    ("", "pi1"),
+)
+
+
+def sections_for(model: str) -> list[str]:
+    return next(sections.split() for words, sections in _SECTIONS if re.search(words, model))
+
+
+def read_model(root: Path) -> str:
+    """The board's name for itself; empty on a PC."""
+    for place in ("proc/device-tree/model", "sys/firmware/devicetree/base/model"):
+        with suppress(OSError):
+            return (root / place).read_text("utf-8", "replace").strip("\0 \n")
+    return ""
+
+
+def find_config(root: Path) -> Path:
+    """Bookworm leaves a stub at the older place. The last is for a boot partition by itself."""
+    places = [root / "boot/firmware/config.txt", root / "boot/config.txt", root / "config.txt"]
+    return next((place for place in places if place.exists()), places[0])
+
+
+class Config:
+    """The settings that reach one model. The board's own ``dtparam`` is ``dtparam.<name>``.
+
+    :ivar places: The file and the line that last set each setting, or ``dtoverlay.<name>``.
+    :ivar overlays: The names of those that are loaded.
+    """
+
+    def __init__(self, path: Path, sections: list[str]) -> None:
+        self.settings: dict[str, str] = {}
+        self.places: dict[str, tuple[Path, int]] = {}
+        self.overlays: list[str] = []
+        self.sections = sections
+        self._folder = path.parent
+        self._overlay = ""  # The last one loaded, which gets first pick of each dtparam.
+        self._shut_by: set[str] = set()  # The kinds of filter that exclude the current lines.
+        self._includes = 0
+        self._read(path)
+
+    def is_on(self, key: str) -> bool:
+        return self.settings.get(key) in ("on", "true", "yes", "y", "1")
+
+    def number(self, key: str, default: int) -> int:
+        value = self.settings.get(key, "")
+        return int(value) if re.fullmatch("[0-9]{1,9}", value) else default
+
+    def _read(self, path: Path) -> None:
+        for number, raw in enumerate(read_text(path, _MOST_BYTES).split("\n"), 1):
+            line = raw.partition("#")[0].strip()
+            if line.startswith("["):
+                self._filter(line.strip("[] \t").lower())
+            elif self._shut_by or not line:
+                continue
+            elif line.split()[0] == "include":
+                self._include(line[len("include") :].strip())
+            else:
+                key, _, value = (part.strip().lower() for part in line.partition("="))
+                self._set(key, value, (path, number))
+
+    def _set(self, key: str, value: str, place: tuple[Path, int]) -> None:
+        if key in ("dtoverlay", "device_tree_overlay"):
+            self._overlay = re.split("[,:]", value)[0].strip()
+            if self._overlay:  # A bare `dtoverlay=` hands the next dtparam back to the board.
+                self.overlays.append(self._overlay)
+                self.places[f"dtoverlay.{self._overlay}"] = place
+        elif key in ("dtparam", "device_tree_param"):
+            for name, state in _parameters(value).items():
+                if not (name == "audio" and _HAS_AUDIO.fullmatch(self._overlay)):
+                    self._set(f"dtparam.{name}", state, place)
+        else:
+            self.settings[key], self.places[key] = value, place
+
+    def _filter(self, name: str) -> None:
+        """A filter replaces the last of its own kind, and adds to those of other kinds."""
+        if name == "all":
+            self._shut_by.clear()
+        elif name in self.sections:
+            self._shut_by.discard("model")
+        else:
+            # What a monitor, a GPIO or a serial number selects cannot be counted on.
+            self._shut_by.add("model" if _MODEL_FILTER.fullmatch(name) else "other")
+
+    def _include(self, name: str) -> None:
+        self._includes += 1
+        path = self._folder / name.lstrip("/")
+        if self._includes <= _MOST_INCLUDES and path.is_file():
+            self._read(path)
+
+
+def _parameters(text: str) -> dict[str, str]:
+    pairs = [parameter.partition("=") for parameter in text.split(",")]
+    return {name.strip(): state.strip() or "on" for name, _, state in pairs if name.strip()}
 
 
 def core_clock_mhz(config: Config) -> tuple[int, int]:

@@ -10,7 +10,7 @@ import time
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
-from ..._arguments.pins import use_spi
+from ..._pins import use_spi
 from .._ports import port_of
 from ..pin import PinOutput
 from .blinka import PWM_PARTNER, WS281X_FAMILIES, WS281X_PINS, board_family

@@ -14,7 +14,6 @@ from .turns import away_from_signals
 
 if TYPE_CHECKING:
     from ...timing import Signal
-    from .. import Pin
 
 T = TypeVar("T")
 
@@ -51,7 +50,7 @@ class Worker:
         return self._output.broken
 
     @property
-    def pin(self) -> Pin:
+    def pin(self) -> object:
         return getattr(self._output, "pin", None)
 
     def write(self, frame: bytearray) -> None:

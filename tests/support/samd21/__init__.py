@@ -61,9 +61,7 @@ def effect_modules(effect):
     while found - source:
         module = (found - source).pop()
         source.add(module)
-        found |= set(
-            re.findall(rf"^ *from ({package}[\w.]*) ", _source_of(module).read_text(), re.M)
-        )
+        found |= set(re.findall(rf"^from ({package}[\w.]*) ", _source_of(module).read_text(), re.M))
     return sorted(found)
 
 

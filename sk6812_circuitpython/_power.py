@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def power_up(pin: Any) -> Any:
+def start(pin: Any) -> Any:
     """Switch on the pixels at ``pin``. Returns the switch, or None."""
     import board
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-
 from micropython import const
 
 TYPE_CHECKING = const(False)
