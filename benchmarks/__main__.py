@@ -3,7 +3,7 @@ import platform
 import sys
 from pathlib import Path
 
-from . import board, desktop, learn, network, print_table, wire
+from . import board, desktop, drawing, learn, network, print_table, wire
 
 TABLES = {
     "speed": ("CPU time for 1,024 pixels, with show()", desktop.speed),
@@ -14,6 +14,8 @@ TABLES = {
     "board": ("Time on the emulated Pico", board.time_rows),
     "stutter": ("The slowest frame on the emulated Pico", board.stutter_rows),
     "lamp": ("A Lamp on the emulated Pico", board.lamp_rows),
+    "canvas": ("Drawing on the emulated Pico", drawing.board_rows),
+    "drawing": ("Drawing 1,024 pixels on CPython", drawing.desktop_rows),
     "adapt": ("Effects on 144 pixels of the emulated Pico", board.adapt_rows),
 }
 
@@ -25,7 +27,7 @@ if sys.argv[1:2] == ["learn"]:
     )
     sys.exit()
 
-on_firmware = ("heap", "board", "stutter", "lamp", "adapt")
+on_firmware = ("heap", "board", "stutter", "lamp", "adapt", "canvas")
 names = sys.argv[1:] or [n for n in TABLES if os.environ.get("FIRMWARE") or n not in on_firmware]
 if not set(names) <= set(TABLES):
     sys.exit(f"The tables are: {', '.join(TABLES)}, and learn PATH.")

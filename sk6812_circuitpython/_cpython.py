@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex, overload
 
 import adafruit_pixelbuf
 
-from ._arguments.colors import channels, is_one_color, position, refuse_loose_channels, spread
+from ._arguments.colors import is_one_color, position, read_color, refuse_loose_channels, spread
 
 if TYPE_CHECKING:
     from ._arguments.colors import Color
@@ -164,6 +164,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         if self.auto_write:
             self.show()
 
+    def _sk_bytes(self) -> memoryview:
+        """The stored pixels themselves, as four bytes each."""
+        return memoryview(self._sk_words).cast("B")
+
     def _sk_in_turn(self, job: Callable[[], object]) -> None:
         """A strip makes threads take turns here."""
         job()
@@ -177,7 +181,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 self._sk_words[index] = words
 
     def _sk_word(self, color: object) -> int:
-        r, g, b, w = _parse(color, self.bpp)
+        r, g, b, w = read_color(color, self.bpp)
         return w << 24 | r << 16 | g << 8 | b
 
     def _sk_send(self) -> None:
@@ -216,7 +220,7 @@ def _read_words(values: Any, count: int, bpp: int) -> array[int]:
 def _read_planes(values: Any, count: int, bpp: int) -> list[bytes]:
     """The R, G, B and perhaps W planes."""
     if is_one_color(values, count):
-        return [bytes((level,)) * count for level in _parse(values, bpp)]
+        return [bytes((level,)) * count for level in read_color(values, bpp)]
     try:
         planes = _read_uniform(values, count, bpp)
     except (TypeError, ValueError, OverflowError, LookupError):
@@ -225,7 +229,7 @@ def _read_planes(values: Any, count: int, bpp: int) -> list[bytes]:
         # Mixed, fractional or faulty: go one by one, which also finds the value to complain of.
         if hasattr(values, "tolist"):
             values = values.tolist()
-        flat = b"".join([bytes(_parse(color, bpp)) for color in spread(values, count, bpp)])
+        flat = b"".join([bytes(read_color(color, bpp)) for color in spread(values, count, bpp)])
         return _split(flat, 4)
     return _grey_to_white(planes) if len(planes) < bpp else planes
 
@@ -284,15 +288,3 @@ def _grey_to_white(planes: list[bytes]) -> list[bytes]:
         return planes + [bytes(count)]
     white = r & int.from_bytes(differences.translate(_ZERO_TO_FULL), "little")
     return [v.to_bytes(count, "little") for v in (r ^ white, g ^ white, b ^ white, white)]
-
-
-def _parse(color: object, bpp: int) -> tuple[int, int, int, int]:
-    """The (r, g, b, w) that a PixelBuf of ``bpp`` channels stores for ``color``."""
-    values = channels(color)
-    for value in values:
-        if value >> 8:
-            raise ValueError(f"{value} in colour {color!r} is outside 0 to 255")
-    r, g, b = values[0], values[1], values[2]
-    if len(values) == 4:
-        return r, g, b, values[3]
-    return (0, 0, 0, r) if bpp == 4 and r == g == b else (r, g, b, 0)

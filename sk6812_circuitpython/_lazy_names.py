@@ -4,7 +4,7 @@ from ._basic import load
 
 _HOMES = {"Timing": "timing", "NeoPixel_SPI": "_neopixel_spi"}
 # `from package import submodule` asks for these too, and a board gives up if that raises.
-_MODULES = "animation identify lamp outputs report timing variants"
+_MODULES = "animation canvas identify lamp outputs report timing variants"
 
 
 def find(name: str) -> object:

@@ -25,6 +25,17 @@ SECTIONS = [
             (DRIVER, "NeoPixel_SPI", f"{DRIVER}/_neopixel_spi.py"),
         ],
     ),
+    (
+        "Drawing",
+        "",
+        [
+            (f"{DRIVER}.canvas", "Canvas"),
+            *[
+                (f"{DRIVER}.canvas", name, f"{DRIVER}/canvas/_palette.py")
+                for name in ("Palette", "RAINBOW", "HEAT")
+            ],
+        ],
+    ),
     ("A lamp", "", [(f"{DRIVER}.lamp", "Lamp")]),
     (
         "Variants",

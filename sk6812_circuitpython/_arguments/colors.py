@@ -54,6 +54,18 @@ def channels(color: Any) -> tuple[int, ...]:
     return packed >> 16, packed >> 8 & 255, packed & 255
 
 
+def read_color(color: object, bpp: int) -> tuple[int, int, int, int]:
+    """The (r, g, b, w) that a PixelBuf of ``bpp`` channels stores for ``color``."""
+    values = channels(color)
+    for value in values:
+        if value >> 8:
+            raise ValueError(f"{value} in colour {color!r} is outside 0 to 255")
+    r, g, b = values[0], values[1], values[2]
+    if len(values) == 4:
+        return r, g, b, values[3]
+    return (0, 0, 0, r) if bpp == 4 and r == g == b else (r, g, b, 0)
+
+
 def refuse_loose_channels(color: object, more: tuple[object, ...]) -> None:
     """For ``fill(255, 0, 0)``."""
     raise TypeError(f"fill takes one colour, in its own brackets: fill({(color,) + more})")

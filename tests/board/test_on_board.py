@@ -39,3 +39,10 @@ def test_a_board_makes_the_same_light(lib, pixelbuf):
     board = run_on_board(lib, pixelbuf, BOARD_DIR / "light.py").stdout.split()
     assert len(board) == len(desktop) > 4000
     assert max(abs(int(a) - int(b)) for a, b in zip(board, desktop)) <= 1
+
+
+@pytest.mark.parametrize("pixelbuf", ["pure", "native"])
+def test_a_board_draws_the_same_bytes(lib, pixelbuf):
+    desktop = run(sys.executable, BOARD_DIR / "drawing.py").stdout
+    board = run_on_board(lib, pixelbuf, BOARD_DIR / "drawing.py")
+    assert board.stdout == desktop and desktop.count("\n") == 44, board.stderr

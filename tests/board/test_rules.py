@@ -16,7 +16,7 @@ BOARD_FILES = [
     if not {"_cpython", "_cpython.py"} & set(path.parts)
 ]
 # These run only where ulab does, and slice its arrays.
-ARRAY_FILES = ("arrays.py", "white_arrays.py", "_array_encoder.py")
+ARRAY_FILES = ("arrays.py", "white_arrays.py", "_array_encoder.py", "_brushes.py")
 MODULES = """__future__ array atexit board digitalio keypad microcontroller micropython
     neopixel_write rainbowio random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf
     sk6812_circuitpython _pixelmap bitbangio errno gc os supervisor ulab""".split()

@@ -1,12 +1,13 @@
 """The loops and the arrays send the same bytes, and CPython sends them too."""
 
 import shutil
+import sys
 import tempfile
 from functools import cache
 
 import pytest
 
-from support.processes import BOARD_DIR, checks_in
+from support.processes import BOARD_DIR, checks_in, run
 from support.sheets import draw_ma
 
 SCRIPT = """
@@ -96,3 +97,8 @@ def outcomes(pico, file):
 def test_a_check_that_ci_runs_on_stand_ins(pico, file, check):
     """So the stand-ins for PixelBuf and PixelMap are held to the real ones."""
     assert f"passed {check}" in outcomes(pico, file).splitlines()
+
+
+def test_a_canvas_draws_what_it_does_on_cpython(pico):
+    desktop = run(sys.executable, BOARD_DIR / "drawing.py").stdout
+    assert pico.run("import drawing", files=BOARD_DIR).text == desktop.strip()
