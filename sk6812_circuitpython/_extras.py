@@ -31,7 +31,7 @@ def read(strip: BasicStrip, name: str, *value: object) -> object:
         # A copy of each frame takes 3 bytes a pixel, so it is kept only once a script asks.
         strip._sk_frame = strip._sk_frame or bytearray(strip._sk_sent or len(strip) * strip.bpp)
         return load("_light.current").current_of(strip)
-    if name == "timing_report":
+    if name in ("timing_report", "srgb"):
         raise RuntimeError("this board is too small for " + name)
     raise AttributeError(name)
 

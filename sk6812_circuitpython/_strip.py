@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any, NoReturn
 
+    from ._arguments.colors import Color
     from ._basic import Light, Variant
     from ._options import Options
     from .outputs import Destination, Output
@@ -73,6 +74,7 @@ class SK6812(BasicStrip):
 
     _sk_options: Options = None  # type: ignore[assignment]  # Until the constructor has read them.
     _sk_sender: Any = None
+    _sk_fine: Any = None
     _sk_basic_brightness = BasicStrip.brightness
 
     def __init__(
@@ -216,6 +218,10 @@ class SK6812(BasicStrip):
     def kelvin(self, k: float, level: float = 1.0) -> tuple[int, ...]:
         """The colour to assign for a white of ``k`` kelvin, at a fraction of full light."""
         return load("_light.whites").color_of(self._sk_options, k, level)
+
+    def srgb(self, color: Color | str, level: float = 1.0) -> tuple[int, ...]:
+        """The colour to assign for a screen's, such as ``"#ffc0cb"``, at a part of its light."""
+        return load("_light.srgb").color_of(self._sk_options, color, level)
 
     def timing_report(self) -> TimingReport:
         """A :class:`~sk6812_circuitpython.report.TimingReport` of this strip's pulses. Print it."""

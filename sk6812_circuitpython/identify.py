@@ -36,6 +36,12 @@ _COLORS = (
 )
 _LEDS = (("1", "first 1 1st"), ("2", "second 2 2nd"), ("=", "same neither both equal"))
 _YES_NO = (("n", "no n nope wrong"), ("y", "yes y yeah ok right"))
+_WHITES = (
+    (3000, "warm w ww"),
+    (4500, "neutral natural n nw"),
+    (6500, "cool cold daylight c cw"),
+)
+_NOT_KNOWN = "no not nothing none unknown know dunno unsure"
 
 _NO_LIGHT = """Nothing lit, so no data reaches the first LED. Check the wiring:
 - The data wire goes to DIN, the end that the arrows point away from.
@@ -56,8 +62,8 @@ def identify(
     ask: Callable[[str], str] | None = None,
     say: Callable[[str], object] = print,
     confirm: bool | None = None,
-) -> dict[str, str] | None:
-    """Ask at most five questions, and print the code that makes the strip. At the REPL::
+) -> dict[str, str | int] | None:
+    """Ask a few questions, and print the code that makes the strip. At the REPL::
 
         import board
         from sk6812_circuitpython.identify import identify
@@ -89,12 +95,16 @@ def identify(
     if not is_order(order):
         say(_NO_LIGHT if seen == "----" else _NO_MATCH)
         return None
-    found = {"variant": kind_of(order)}
+    found: dict[str, str | int] = {"variant": kind_of(order)}
     source = _source_for(pin)
     line = f'pixels = SK6812({source}, {n}, variant="{kind_of(order)}"'
-    if order != get(found["variant"]).order.replace("WAW", "CAW"):
+    if order != get(kind_of(order)).order.replace("WAW", "CAW"):
         found["pixel_order"] = order
         line += f', pixel_order="{order}"'
+    white_kelvin = _white_kelvin(ask, say) if len(order) == 4 else None
+    if white_kelvin:
+        found["white_kelvin"] = white_kelvin
+        line += f", white_kelvin={white_kelvin}"
     say("This is your strip. Paste:")
     say("import board, busio" if "busio." in source else "import board")
     say("from sk6812_circuitpython import SK6812")
@@ -112,8 +122,7 @@ def _light(pixels: SK6812, wire_bytes: tuple[int, ...]) -> None:
 
 def _answer(ask: Ask, say: Say, question: str, choices: tuple[tuple[str, str], ...]) -> str:
     while True:
-        words = "".join([c if c.isalpha() or c.isdigit() else " " for c in ask(question)])
-        words_typed = words.lower().split()
+        words_typed = _words(ask(question))
         for letter, spellings in choices:
             for word in words_typed:
                 # A lone letter is an answer, but the "a" of "a red one" is not.
@@ -157,6 +166,30 @@ def _looks_right(order: str, pixels: SK6812, ask: Ask, say: Say) -> bool:
         return _answer(ask, say, question, _YES_NO) == "y"
     except EOFError:  # The answers came from a file, with none for this.
         return True
+
+
+def _white_kelvin(ask: Ask, say: Say) -> int | None:
+    """Nobody can judge a white by eye, so this asks what was bought. None if that is not known."""
+    for _ in range(2):
+        try:
+            typed = ask("Which white was it sold as: warm, neutral or cool (Enter if not known)? ")
+        except (EOFError, StopIteration, LookupError):  # A list of answers has none for this.
+            return None
+        words = _words(typed)
+        for word in words:
+            if word.rstrip("k").isdigit() and 1500 <= int(word.rstrip("k")) <= 15000:
+                return int(word.rstrip("k"))
+        for kelvin, spellings in _WHITES:
+            if any(word in spellings.split() for word in words):
+                return kelvin
+        if not words or any(word in _NOT_KNOWN.split() for word in words):
+            return None
+        say("Please type warm, neutral or cool, or its kelvin, such as 3000")
+    return None
+
+
+def _words(typed: str) -> list[str]:
+    return "".join([c if c.isalpha() or c.isdigit() else " " for c in typed]).lower().split()
 
 
 def _source_for(pin: Destination) -> str:

@@ -1,19 +1,25 @@
-"""A strip as one lamp, with a colour, a level and fades."""
+"""A strip, or a part of one, as one lamp: with a colour, a level and fades."""
 
 from __future__ import annotations
 
 import time
 from micropython import const
 
-from ._arguments.values import light_level, number
-from ._basic import BasicStrip
+try:
+    from ._arguments.lamp import read_color, read_kelvin, read_part
+    from ._arguments.values import flag, light_level, number
+    from ._dimmer import Dimmer, Dimmers, Wish
+    from ._fine import fine_light_of
+    from ._strip import SK6812
+except MemoryError:
+    raise RuntimeError("this board is too small for Lamp") from None
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import NoReturn
+
     from ._arguments.colors import Color
-    from ._even_fill import Shade
-    from ._options import Options
-    from ._strip import SK6812
     from .animation import AdaptedPixels
 
 try:  # A board's time.monotonic() gets coarser with every day that it runs.
@@ -24,74 +30,85 @@ except ImportError:
         return int(time.monotonic() * 1000)
 
 
-_TICKS_MASK = (1 << 29) - 1  # ticks_ms() wraps round here.
 _FADE_S = 0.4
-_LEAST_KELVIN, _MOST_KELVIN = 1000, 40000
 
 
 class Lamp:
-    """One light, on the whole of a strip. It starts off, as a warm white at full level::
+    """One light. It starts off, as a warm white at full level::
 
         lamp = Lamp(pixels)
         lamp.set(kelvin=2700, level=0.4, seconds=2)
         while lamp.update():
             pass
 
-    The strip's ``brightness``, ``balance`` and ``max_ma`` apply.
+    Commands may come at any moment, as often as you like, from any thread or signal handler. Level
+    1 is the most that the strip's ``brightness`` and ``max_ma`` allow.
 
     :param pixels: An ``SK6812`` of any variant, with any options.
+    :param part: Its pixels, such as ``range(20, 40)``, if not all. Lamps may share a strip.
+    :param srgb: Whether its colours are a screen's, as from CSS or a colour picker. Otherwise they
+        are levels for the LEDs.
+    :param constant_light: Whether every white from 2200 to 6500 K gives the same light.
     """
 
-    _kelvin: float | None = 2700
-    _color: tuple[int, ...] | None = None
-    _level = _last_lit_level = 1.0
-    _is_on = False
-
-    # The light as it was last drawn. Its kelvin is None unless it is a white.
-    _shown_level = 0.0
-    _shown_kelvin: float | None = None
-    _shown_shade: Shade
-    _settings: tuple[Options, float] | None = None  # The strip's options and brightness.
-    _must_send = True
-
-    _fade_ms = _elapsed_ms = _ticks = 0
-
-    def __init__(self, pixels: SK6812 | AdaptedPixels) -> None:
-        self._strip: SK6812 = getattr(pixels, "_strip", pixels)  # type: ignore[assignment]
-        if not isinstance(self._strip, BasicStrip):
+    def __init__(
+        self,
+        pixels: SK6812 | AdaptedPixels,
+        part: range | None = None,
+        *,
+        srgb: bool = False,
+        constant_light: bool = False,
+    ) -> None:
+        strip = pixels if isinstance(pixels, SK6812) else getattr(pixels, "_strip", None)
+        if not isinstance(strip, SK6812):
+            if hasattr(pixels, "kelvin"):  # The basic strip.
+                raise RuntimeError("this board is too small for Lamp")
             raise TypeError(
-                "Lamp takes a whole SK6812: Lamp(SK6812(pin, 30)). For a part of a strip, make "
-                + "that part an SK6812 of its own, on a Wire"
+                "Lamp takes a whole SK6812: Lamp(pixels). For a part of it: Lamp(pixels, range(9))"
             )
-        if type(self._strip) is BasicStrip:
-            raise RuntimeError("this board is too small for Lamp")
-        try:
-            from ._even_fill import EvenFill
-
-            self._fill = EvenFill(self._strip)
-        except MemoryError:
-            raise RuntimeError("this board is too small for Lamp") from None
-        self._fade(0)
+        part = read_part(part, len(strip))
+        self._srgb, constant_light = flag("srgb", srgb), flag("constant_light", constant_light)
+        fine = fine_light_of(strip)
+        self._dimmers: Dimmers = fine.lamps or Dimmers(fine, lambda: ticks_ms())
+        fine.lamps = self._dimmers
+        self._dimmer = Dimmer(fine, part, self._srgb, constant_light, Wish(None, {}, 0, ticks_ms()))
+        self.off(seconds=0)
 
     @property
     def is_on(self) -> bool:
         """Whether the lamp is lit, or fading in. False as soon as it begins to fade out."""
-        return self._is_on
+        return self._dimmer.wish().is_on
+
+    @is_on.setter
+    def is_on(self, value: NoReturn) -> None:
+        raise AttributeError("is_on can only be read: call lamp.on() or lamp.off()")
 
     @property
     def level(self) -> float:
         """The level that was last set, from 0 to 1. ``off()`` leaves it as it is."""
-        return self._level
+        return self._dimmer.wish().level
+
+    @level.setter
+    def level(self, value: NoReturn) -> None:
+        raise AttributeError(f"level can only be read: call lamp.set(level={value!r})")
 
     @property
     def kelvin(self) -> float | None:
         """The white that was last set; None after a colour."""
-        return self._kelvin
+        return self._dimmer.wish().kelvin
+
+    @kelvin.setter
+    def kelvin(self, value: NoReturn) -> None:
+        raise AttributeError(f"kelvin can only be read: call lamp.set(kelvin={value!r})")
 
     @property
     def color(self) -> tuple[int, ...] | None:
         """The colour that was last set, as ``(r, g, b)``; None after a white."""
-        return self._color
+        return self._dimmer.wish().color
+
+    @color.setter
+    def color(self, value: NoReturn) -> None:
+        raise AttributeError(f"color can only be read: call lamp.set(color={value!r})")
 
     def set(
         self,
@@ -108,107 +125,57 @@ class Lamp:
         :param level: From 0, which is off, to 1. It is as the eye sees it: 0.5 is 18% of the light.
         :param seconds: How long the fade takes. 0 shows the new light at once.
         """
-        fade_ms = _milliseconds(seconds)
-        level = self._level if level is None else light_level(level)
-        if kelvin is not None or color is not None:
-            self._kelvin, self._color = _kelvin_or_color(kelvin, color)
-        self._level, self._is_on = level, level > 0
-        self._last_lit_level = level or self._last_lit_level
-        self._fade(fade_ms)
+        changes: dict[str, object] = {}
+        if level is not None:
+            level = changes["level"] = light_level(level)
+            if level:
+                changes["lit_level"] = level
+        if color is not None and kelvin is not None:
+            raise ValueError("give a color or a kelvin, not both: kelvin makes a white")
+        if color is not None:
+            changes.update(kelvin=None, color=read_color(color, self._srgb))
+        elif kelvin is not None:
+            changes.update(kelvin=read_kelvin(kelvin), color=None)
+        self._ask(
+            lambda was: dict(changes, is_on=(was.level if level is None else level) > 0), seconds
+        )
 
     def on(self, seconds: float = _FADE_S) -> None:
         """Fade back to the last level and colour."""
-        self.set(level=self._last_lit_level, seconds=seconds)
+        self._ask(_switched_on, seconds)
 
     def off(self, seconds: float = _FADE_S) -> None:
         """Fade to black."""
-        fade_ms = _milliseconds(seconds)
-        self._is_on = False
-        self._fade(fade_ms)
+        self._ask(lambda was: {"is_on": False}, seconds)
 
     def toggle(self, seconds: float = _FADE_S) -> None:
         """``off()`` if the lamp is on, and otherwise ``on()``."""
-        (self.off if self._is_on else self.on)(seconds)
+        self._ask(lambda was: {"is_on": False} if was.is_on else _switched_on(was), seconds)
 
     def update(self) -> bool:
-        """Draw what is due, and return whether a fade is still going on. It never sleeps."""
-        has_changed = self._settings != (self._fill.options, self._strip.brightness)
-        if has_changed:
-            self._take_settings()
-        if self._fade_ms:
-            now = ticks_ms()
-            self._elapsed_ms += (now - self._ticks) & _TICKS_MASK
-            self._ticks = now
-        if self._elapsed_ms < self._fade_ms:
-            self._draw(self._elapsed_ms / self._fade_ms)
-            return True
-        if self._fade_ms or has_changed:
-            self._draw(1)
-            self._fade_ms = 0  # Only now, so that a frame that failed is sent again.
-        return False
+        """Draw what is due, and return whether this lamp is still fading. It never sleeps.
 
-    def _fade(self, fade_ms: int) -> None:
-        self._take_settings()
-        if not self._shown_level:  # From the dark there is no colour to leave.
-            self._shown_kelvin, self._shown_shade = self._kelvin, self._target
-        self._start = self._shown_level, self._shown_kelvin, self._shown_shade
-        self._fade_ms, self._elapsed_ms, self._ticks = fade_ms, 0, ticks_ms()
-        if not fade_ms:
-            self._draw(1)
+        It draws all the lamps of its strip, in one frame.
+        """
+        self._dimmers.update(self._dimmer)
+        return self._dimmer.is_busy()
 
-    def _take_settings(self) -> None:
-        """Work the target out for the strip's options as they are now."""
-        fill = self._fill
-        if self._settings != (fill.options, self._strip.brightness):
-            self._settings, self._must_send = (fill.options, self._strip.brightness), True
-        self._target = fill.color(self._color) if self._color else fill.white(self._kelvin or 0)
+    def _ask(self, changes_to: Callable[[Wish], dict[str, object]], seconds: float) -> None:
+        """There is no lock, which a signal handler could not wait for.
 
-    def _draw(self, part: float) -> None:
-        """Show the light that is ``part`` of the way through the fade."""
-        start_level, start_kelvin, start_shade = self._start
-        level = start_level * (1 - part) + self._level * self._is_on * part
-        kelvin, shade = self._kelvin, self._target
-        if part < 1 and not (kelvin and start_kelvin):
-            kelvin, shade = None, self._fill.between(start_shade, shade, part)
-        elif part < 1 and kelvin and start_kelvin and kelvin != start_kelvin:
-            kelvin = 1 / ((1 - part) / start_kelvin + part / kelvin)  # Evenly in mireds.
-            shade = self._fill.white(kelvin)
-        self._shown_level, self._shown_kelvin, self._shown_shade = level, kelvin, shade
-        if self._fill.draw(shade, _light_of(level)) or self._must_send:
-            self._must_send = True  # It stays so if this frame fails.
-            self._strip.show()
-            self._must_send = False
+        Of two commands that start from the same wish, the one that comes second starts again.
+        """
+        ms = int(number("seconds", seconds, 0, 604800) * 1000 + 0.5)
+        while True:
+            was = self._dimmer.wish()
+            wish = Wish(was, changes_to(was), ms, ticks_ms())
+            was.after.append(wish)
+            if was.after[0] is wish:
+                break
+        self._dimmers.join(self._dimmer)
+        if not ms:
+            self._dimmers.draw()
 
 
-def _milliseconds(seconds: float) -> int:
-    return int(number("seconds", seconds, 0, 604800) * 1000 + 0.5)
-
-
-def _light_of(level: float) -> float:
-    """The fraction of full light that looks ``level`` as bright, by CIE L*."""
-    return ((level + 0.16) / 1.16) ** 3 if level > 0.08 else level / 9.033
-
-
-def _kelvin_or_color(kelvin: object, color: object) -> tuple[float | None, tuple[int, ...] | None]:
-    """Both again, checked. The one that was not given is None."""
-    if color is None:
-        is_low = isinstance(kelvin, (int, float)) and kelvin < _LEAST_KELVIN
-        hint = ". If that is in mireds, kelvin = 1000000 / mireds" if is_low else ""
-        return number("kelvin", kelvin, _LEAST_KELVIN, _MOST_KELVIN, hint), None
-    if kelvin is not None:
-        raise ValueError("give a color or a kelvin, not both: kelvin makes a white")
-    from ._arguments.colors import channels
-
-    values = channels(_from_text(color) if isinstance(color, str) else color)
-    if min(values) < 0 or max(values) > 255:
-        raise ValueError(f"each number in a color must be from 0 to 255, not {color!r}")
-    if 0 < max(color if isinstance(color, (tuple, list)) else values) < 1:
-        raise ValueError(f"the numbers in a color go up to 255, so {color!r} would be black")
-    return None, values
-
-
-def _from_text(text: str) -> int:
-    digits = text.strip().lower().replace("0x", "#").lstrip("#")
-    if len(digits) not in (3, 6) or digits.strip("0123456789abcdef"):
-        raise ValueError(f'color {text!r} is not known: write it as "#ff5000", or (255, 80, 0)')
-    return int("".join([digit * (6 // len(digits)) for digit in digits]), 16)
+def _switched_on(was: Wish) -> dict[str, object]:
+    return {"is_on": True, "level": was.lit_level}

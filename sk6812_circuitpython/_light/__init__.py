@@ -41,8 +41,8 @@ if TYPE_CHECKING:
         def load(self, pixels: bytearray, recipe: Recipe) -> None:
             """Turn the stored colours into levels: apply gamma, and then the white stage."""
 
-        def fill(self, levels: list[int]) -> None:
-            """In place of ``load``: give every pixel these levels, one for each channel."""
+        def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
+            """After a ``load``: scale these pixels by the gain ``keep``, and add ``levels``."""
 
         def level_totals(self) -> list[int]:
             """Each channel's levels, summed over the strip."""

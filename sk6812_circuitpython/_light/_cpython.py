@@ -46,8 +46,12 @@ class BulkStages:
         elif stage in ("move", "add"):
             self._levels = self._extract_white(self._all_levels(), recipe)
 
-    def fill(self, levels: list[int]) -> None:
-        self._levels = [level * self._ones for level in levels]
+    def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
+        inside = (1 << 32 * stop) - (1 << 32 * start)
+        self._levels = [
+            old & ~inside | self._scaled(old, keep) + level * self._ones & inside
+            for old, level in zip(self._all_levels(), levels)
+        ]
 
     def level_totals(self) -> list[int]:
         totals = []
@@ -66,6 +70,8 @@ class BulkStages:
                 )
             return
         if thresholds not in self._thresholds:
+            if len(self._thresholds) > 16:  # Lamps on parts of a strip make ever new patterns.
+                self._thresholds.clear()
             repeated = (thresholds * (self._n // len(thresholds) + 1))[: self._n]
             self._thresholds[thresholds] = self._plain_lanes(repeated)
         for slot, levels, gain in zip(slots, self._all_levels(), gains):

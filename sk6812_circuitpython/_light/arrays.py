@@ -82,10 +82,17 @@ class ArrayStages:
                 self._white = WhiteArrays(self)
             self._white.mix(recipe)
 
-    def fill(self, levels: list[int]) -> None:
-        self.levels.raw[:] = self.zeros
-        words, self.fractions = self.levels.words, self.levels.low
-        words += np.array([[level] for level in levels], dtype=np.uint16)
+    def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
+        if self.fractions is None:  # From now on the low bytes count, so clear what they hold.
+            low = self.fractions = self.levels.low
+            low *= 0
+        words = self.levels.words[:, start:stop]
+        if keep:
+            self.scale(self.levels.high, self.fractions, keep >> 8, keep & 255)
+        words *= 0
+        words += np.array(levels, dtype=np.uint16).reshape((len(levels), 1))
+        if keep:
+            words += self.result.words[:, start:stop]
 
     def level_totals(self) -> list[int]:
         totals = [0] * len(self._outward)
@@ -102,6 +109,8 @@ class ArrayStages:
             words += thresholds[0]
         else:
             if thresholds not in self._thresholds:
+                if len(self._thresholds) > 8:  # Lamps on parts of a strip make ever new patterns.
+                    self._thresholds.clear()
                 n = len(frame) // len(gains)
                 repeated = (thresholds * (n // len(thresholds) + 1))[:n]
                 self._thresholds[thresholds] = np.frombuffer(repeated, dtype=np.uint8)

@@ -10,7 +10,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from . import Recipe
 
-_BLOCK_PIXELS = const(512)  # Every pattern of thresholds goes into this a whole number of times.
+_BLOCK_PIXELS = const(512)  # A pattern of thresholds that repeats goes into this evenly.
 
 
 def array_bytes(frame: bytearray) -> int:
@@ -31,24 +31,32 @@ class BlockStages:
         for block, part in zip(self._blocks, self._parts):
             block.load(part, recipe)
 
-    def fill(self, levels: list[int]) -> None:
-        for block in self._blocks:
-            block.fill(levels)
+    def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
+        for i in range(start // _BLOCK_PIXELS, (stop - 1) // _BLOCK_PIXELS + 1):
+            first = i * _BLOCK_PIXELS
+            self._blocks[i].fill(
+                levels, max(start - first, 0), min(stop - first, _BLOCK_PIXELS), keep
+            )
 
     def level_totals(self) -> list[int]:
         return list(map(sum, zip(*map(ArrayStages.level_totals, self._blocks))))
 
     def render(self, gains: list[int], thresholds: bytes) -> None:
         self._last = gains, thresholds
-        for block in self._blocks:
-            block.render(gains, thresholds)
+        for i in range(len(self._blocks)):
+            self._render(i)
 
     def frame_totals(self) -> list[int]:
         totals = []
-        for block in self._blocks:
-            block.render(*self._last)  # Its totals are read from the scratch, which is shared.
+        for i, block in enumerate(self._blocks):
+            self._render(i)  # Its totals are read from the scratch, which is shared.
             totals.append(block.frame_totals())
         return list(map(sum, zip(*totals)))
+
+    def _render(self, i: int) -> None:
+        gains, thresholds = self._last
+        first = i * _BLOCK_PIXELS % len(thresholds)
+        self._blocks[i].render(gains, thresholds[first : first + _BLOCK_PIXELS])
 
 
 def _cut(buffer: bytearray, width: int) -> list[memoryview]:

@@ -28,13 +28,15 @@ class Limiter:
         # Rounding adds less than a step to each channel.
         self._rounding_ma = 1.1 * options.n * sum(self._step_ma)
 
-    def render(self, stages: Stages, brightness: float, thresholds: bytes) -> None:
-        """Have the stages render their levels, at ``brightness`` or as near to it as fits."""
+    def render(self, stages: Stages, brightness: float, thresholds: bytes) -> float:
+        """Have the stages render their levels. Returns how much of ``brightness`` fits."""
         spare_ma, balance = self._spare_ma, self._balance
         aim_ma = spare_ma if thresholds is NEAREST else spare_ma * _DITHERED_AIM
         full_ma = _weighed(stages.level_totals(), self._level_ma)
         is_near = full_ma * brightness + self._rounding_ma >= spare_ma
+        share = 1.0
         if full_ma * brightness > aim_ma:
+            share = aim_ma / full_ma / brightness
             brightness = aim_ma / full_ma
             if thresholds is NEAREST:
                 thresholds = _DOWN
@@ -44,13 +46,14 @@ class Limiter:
             # Rounding up can still take a frame over the budget, so weigh what will be sent.
             sent_ma = _weighed(stages.frame_totals(), self._step_ma) if is_near else 0
             if sent_ma <= spare_ma:
-                return
+                return share
             if thresholds is NEAREST:
                 thresholds = _DOWN
             else:
                 cut = max(2 * cut, 1 - spare_ma / sent_ma, _LEAST_CUT)
                 brightness *= 1 - min(cut, 0.5)
         stages.render(gains_for(brightness, balance, rounding=0), _DOWN)
+        return share
 
 
 def _weighed(totals: list[int], each_ma: list[float]) -> float:

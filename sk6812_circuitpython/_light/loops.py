@@ -29,10 +29,11 @@ class LoopStages:
 
             mix(self._rows, recipe.white_stage, recipe.tint, whole_steps=not recipe.curve)
 
-    def fill(self, levels: list[int]) -> None:
+    def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
         for row, level in zip(self._rows, levels):
-            for pixel in range(len(row)):
-                row[pixel] = level
+            for pixel in range(start, stop):
+                old = keep and row[pixel]
+                row[pixel] = level + ((old >> 8) * keep >> 8) + ((old & 255) * (keep >> 8) >> 8)
 
     def level_totals(self) -> list[int]:
         return [sum(row) for row in self._rows]

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 
     from .._options import Options
     from . import Stages, Tint
-    from .exact import ExactFill
     from .limit import Limiter
     from .long_strips import Shortcuts
+    from .spans import Spans
 
 _IS_CPYTHON = sys.implementation.name == "cpython"
 _LONG_PIXELS = const(48)  # From here on, a shortcut gains more than it costs.
@@ -30,6 +30,7 @@ class Pipeline:
 
     curve: Sequence[int] | None = None
     tint: Tint | None = None
+    dimmed_to = 1.0  # How much of the last frame the limit let through.
     _patterns = [NEAREST]  # The thresholds of each frame in turn.
     _limiter: Limiter | None = None
     _shortcuts: Shortcuts | None = None
@@ -55,7 +56,7 @@ class Pipeline:
 
             self._limiter = Limiter(options, options.max_ma, self.balance)
         self._phase: int = getattr(before, "_phase", 0)
-        self.exact_fill: ExactFill | None = getattr(before, "exact_fill", None)
+        self.spans: Spans | None = getattr(before, "spans", None)
 
         self._fast: Stages | None = getattr(before, "_fast", None) or _fast_stages(frame, slots)
         stages = self._fast or getattr(before, "_stages", None)
@@ -73,17 +74,14 @@ class Pipeline:
     def render(self, pixels: bytearray, brightness: float) -> None:
         self._phase = (self._phase + 1) % 8
         stages, thresholds = self._stages, self._patterns[self._phase % len(self._patterns)]
-        exact = self.exact_fill
-        if exact:
-            exact.shown = exact.levels if pixels == exact.stored else None
-        if exact and exact.shown:
-            stages.fill(exact.shown)
-            thresholds = exact.thresholds
+        fine = self.spans and self.spans.load(pixels, stages, self, thresholds)
+        if fine:
+            thresholds = fine
         else:
             stages = self._shortcuts and self._shortcuts.stages_for(pixels) or stages
             stages.load(pixels, self)
         if self._limiter:
-            self._limiter.render(stages, brightness, thresholds)
+            self.dimmed_to = self._limiter.render(stages, brightness, thresholds)
         else:
             stages.render(gains_for(brightness, self.balance), thresholds)
 

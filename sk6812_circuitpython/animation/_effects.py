@@ -10,13 +10,14 @@ import adafruit_led_animation
 from adafruit_led_animation.animation import Animation
 
 from .._arguments.values import light_level, number
-from .._basic import BasicStrip
+from ._adapter import AdaptedPixels
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._even_fill import EvenFill
+    from .._fine import FineLight
+    from .._shades import Shades
 
 _BYTES_FOR_FINE_STEPS = 30000  # The free memory that a board needs to load them.
 _HEAD_START = 0.02
@@ -24,14 +25,15 @@ _MOST_SWELL = 10  # The factor by which KelvinFade's light may grow in one sweep
 _SAMPLES = 32
 
 
-def _even_fill(strip: Any) -> EvenFill | None:
-    """None for a map, and on a board with too little memory. Those get whole steps."""
-    is_roomy = not hasattr(gc, "mem_free") or gc.mem_free() > _BYTES_FOR_FINE_STEPS
-    if not (is_roomy and isinstance(strip, BasicStrip) and type(strip) is not BasicStrip):
+def _fine_light(source: Any) -> FineLight | None:
+    """None for another library's strip, and on a board with too little memory."""
+    if hasattr(gc, "mem_free") and gc.mem_free() < _BYTES_FOR_FINE_STEPS:
         return None
-    from .._even_fill import EvenFill
+    from .._fine import fine_light_of
+    from .._strip import SK6812
 
-    return EvenFill(strip)
+    strip = source._strip if isinstance(source, AdaptedPixels) else source
+    return fine_light_of(strip) if isinstance(strip, SK6812) else None
 
 
 def _kelvin(name: str, value: Any) -> float:
@@ -51,6 +53,7 @@ class _WhiteAnimation(Animation):
     """Fills with a white that depends on how long the animation has been running."""
 
     on_cycle_complete_supported = True
+    _known_shades: Shades | None = None
 
     def __init__(
         self, pixel_object: Any, speed: float, cycle_s: float, level: float, name: str | None
@@ -65,7 +68,10 @@ class _WhiteAnimation(Animation):
         self._level = light_level(level)
         speed = number("speed", speed, 0, 600, " (it is the seconds between frames)")
         super().__init__(pixel_object, speed, (0, 0, 0), name=name)
-        self._fill = _even_fill(getattr(pixel_object, "_strip", pixel_object))
+        # A map or a canvas gets whole steps, and needs the light only to keep within a limit.
+        self._is_whole = source is pixel_object
+        self._fine = _fine_light(source) if self._is_whole else None
+        self._span = self._fine.span(0, len(source)) if self._fine else None
         self.reset()
 
     def reset(self) -> None:
@@ -95,17 +101,27 @@ class _WhiteAnimation(Animation):
             self.cycle_complete = True
         return self._elapsed_ms / self._cycle_ms
 
+    def _shades(self) -> Shades | None:
+        strip = getattr(self._source, "_strip", self._source)
+        if not self._fine and getattr(strip, "max_ma", None) is not None:
+            self._fine = _fine_light(self._source)
+        if self._fine and (not self._known_shades or self._known_shades.is_outdated):
+            from .._shades import Shades
+
+            self._known_shades = Shades(self._fine)
+        return self._known_shades
+
     def _light(self, k: float, level: float, most_luminance: float = 0) -> None:
-        pixels, level = self.pixel_object, level * self._level
-        if not self._fill:
-            pixels.fill(self._source.kelvin(k, level))
+        pixels, level, shades = self.pixel_object, level * self._level, self._shades()
+        if not (shades and self._fine and self._span):
+            pixels.fill(self._source.kelvin(k, level * (shades.room_for_white(k) if shades else 1)))
             return
-        white = self._fill.white(k)
-        if most_luminance:
-            level *= min(most_luminance / self._fill.luminance(white), 1)
-        if hasattr(pixels, "_strip"):  # adapt() keeps a copy of the colours, to read back.
+        white = shades.white(k)
+        if white.luminance > most_luminance > 0:
+            level *= most_luminance / white.luminance
+        if isinstance(pixels, AdaptedPixels):  # It keeps a copy of the colours, to read back.
             pixels._remember_fill(pixels.kelvin(k, level))
-        self._fill.draw(white, level)
+        self._fine.draw(self._span, white.parts, white.drives, level)
 
 
 class KelvinFade(_WhiteAnimation):
@@ -132,24 +148,34 @@ class KelvinFade(_WhiteAnimation):
     ) -> None:
         self._start, self._end = _kelvin("start", start), _kelvin("end", end)
         super().__init__(pixel_object, speed, _seconds("period", period), level, name)
-        self._ceilings = self._ceilings_for(self._fill) if self._fill else [0.0] * (_SAMPLES + 1)
+        self._ceilings = [0.0] * (_SAMPLES + 1)
+        self._ceilings_are_for: object = None
+        self._follow_settings()
 
     def draw(self) -> None:
+        self._follow_settings()
         part = 1 - abs(1 - 2 * self._repeating_phase())
         i = min(int(part * _SAMPLES), _SAMPLES - 1)
         onward = part * _SAMPLES - i
         ceiling = self._ceilings[i] * (1 - onward) + self._ceilings[i + 1] * onward
         self._light(_between(self._start, self._end, part), 1, ceiling)
 
-    def _ceilings_for(self, fill: EvenFill) -> list[float]:
+    def _follow_settings(self) -> None:
+        shades = self._shades() if self._is_whole else None
+        # Without a limit, every white follows the brightness alike.
+        if shades and shades.limit_and_options != self._ceilings_are_for:
+            self._ceilings = self._ceilings_for(shades)
+            self._ceilings_are_for = shades.limit_and_options
+
+    def _ceilings_for(self, shades: Shades) -> list[float]:
         """The most light for each point of the sweep.
 
         A strip is several times brighter close to its white LED's own temperature. Passing through
         there at full light would look like a flash, so the light swells and sinks gradually.
         """
         points = range(_SAMPLES + 1)
-        whites = [fill.white(_between(self._start, self._end, i / _SAMPLES)) for i in points]
-        full = [fill.luminance(white) for white in whites]
+        whites = [shades.white(_between(self._start, self._end, i / _SAMPLES)) for i in points]
+        full = [white.luminance for white in whites]
         growth = _MOST_SWELL ** (1 / _SAMPLES)
         return [min([full[j] * growth ** abs(i - j) for j in points]) for i in points]
 

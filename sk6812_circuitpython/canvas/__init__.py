@@ -31,14 +31,15 @@ class Canvas(PixelBuf):
         canvas.add(7, (40, 10, 0))
         canvas.show()
 
-    Adafruit's effects can draw on one. Its ``brightness`` is the strip's.
+    ``show()`` stores it in the strip, and sends one frame. Adafruit's effects can draw on one.
+    Its ``brightness`` is the strip's.
 
     :param pixels: The strip, ``adapt(pixels)``, or a map of either.
     :param like: In place of ``pixels``, a canvas or a strip. This makes a layer with the same
         size and channels, which is shown nowhere.
     """
 
-    _strip: Any = None  # None for a layer.
+    _target: Any = None  # None for a layer.
     _brush: Loops | Arrays | None = None
     _wheel = b""
 
@@ -62,7 +63,7 @@ class Canvas(PixelBuf):
             self._bytes: Any = self._sk_bytes()
         else:
             super().show()  # The only way to be handed the bytes that a PixelBuf keeps.
-        self._strip = pixels
+        self._target, self._takes_bytes = pixels, isinstance(pixels, BasicStrip)
 
     @property
     def brightness(self) -> float:
@@ -126,24 +127,24 @@ class Canvas(PixelBuf):
         values = self._wheel if values is None else _as_bytes(values, self.n)
         self[:] = palette._pick(values, offset & 255)
 
-    def show(self) -> None:
-        """Store the picture in the strip, and send one frame. On a layer it does nothing."""
-        if self._strip is not None:
-            super().show()
-
     def __repr__(self) -> str:
         return repr(list(self))
 
     def _transmit(self, buffer: bytearray) -> None:
-        strip = self._strip
+        """``show()`` ends here."""
+        strip = self._target
         if strip is None:
             self._bytes = getattr(self, "_bytes", buffer)
             return
-        auto_write, strip.auto_write = strip.auto_write, False
-        try:
-            strip[:] = buffer if isinstance(strip, BasicStrip) else list(self[:])
-        finally:
-            strip.auto_write = auto_write
+        colors = buffer if self._takes_bytes else list(self[:])
+        if strip.auto_write:  # A map would send a frame for each pixel.
+            try:
+                strip.auto_write = False
+                strip[:] = colors
+            finally:
+                strip.auto_write = True
+        else:
+            strip[:] = colors
         strip.show()
 
     def _paintbrush(self) -> Loops | Arrays:

@@ -56,6 +56,7 @@ class DDPOutput(Output):
     """
 
     any_thread = True
+    _sk_needs_frames = True  # Without them, a controller goes back to an effect of its own.
 
     def __init__(self, host: str, port: int = PORT, *, pool: object = None) -> None:
         if not isinstance(host, str) or not host.strip():

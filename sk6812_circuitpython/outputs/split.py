@@ -70,6 +70,7 @@ class Split(Output):
             self.deinit()
             raise
         self._note_threads()
+        self._sk_needs_frames = any(getattr(each, "_sk_needs_frames", 0) for each in self._outputs)
 
     def in_background(self) -> Output:
         for i, output in enumerate(self._outputs):

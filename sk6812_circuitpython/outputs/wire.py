@@ -152,6 +152,10 @@ class _Part(Output):
     def any_thread(self) -> bool:  # type: ignore[override]
         return self._line.output is not None and self._line.output.any_thread
 
+    @property
+    def _sk_needs_frames(self) -> bool:
+        return getattr(self._line.output, "_sk_needs_frames", False)
+
     def begin(self, variant: Variant, n: int, pixel_order: str, timing: str | Timing) -> None:
         self.variant, self.n, self.order, self.timing = variant, n, pixel_order, timing
         if IS_CPYTHON:

@@ -1,4 +1,4 @@
-"""Find out which strip you have, in at most five questions."""
+"""Find out which strip you have, in a few questions."""
 
 from __future__ import annotations
 

@@ -89,3 +89,14 @@ def test_ctrl_c_blanks_the_strip():
     with pytest.raises(KeyboardInterrupt):
         identify(output, ask=interrupt)
     assert any(output.frames[0]) and not any(output.frames[-1]) and output.released == 1
+
+
+@pytest.mark.parametrize(
+    "answers, kelvin",
+    [(["Warm white"], 3000), (["natural"], 4500), (["blue?", " COOL\r"], 6500), (["2700K"], 2700)]
+    + [([""], None), ([], None), (["I don't know"], None), (["?x", "?x"], None)],
+)
+def test_it_asks_which_white_an_rgbw_strip_was_sold_as(answers, kelvin):
+    found, said = answering("g", "r", "b", "w", *answers)
+    assert found.get("white_kelvin") == kelvin
+    assert said.endswith(f"white_kelvin={kelvin})" if kelvin else 'variant="rgbw")')

@@ -1,10 +1,22 @@
 """A Lamp's state and fades, on a clock that is moved by hand."""
 
-import pytest
+import random
+import signal
+import socket
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
+import pytest
+from rainbowio import colorwheel
+
+from sk6812_circuitpython import SK6812
 from sk6812_circuitpython import lamp as lamp_module
 from sk6812_circuitpython.animation import adapt
 from sk6812_circuitpython.lamp import Lamp
+from sk6812_circuitpython.outputs.ddp import DDPOutput
+from sk6812_circuitpython.outputs.split import Split
+from sk6812_circuitpython.outputs.wire import Wire
 
 from support.board_stages import WAYS, use_board_stages
 from support.sheets import draw_ma
@@ -167,6 +179,7 @@ def test_a_board_sends_the_same_bytes(monkeypatch, way, kind):
         ({"color": "#ff_f00"}, "#ff5000"),
         ({"color": (300, 0, 0)}, "0 to 255"),
         ({"color": (0.5, 0.2, 0)}, "up to 255"),
+        ({"color": (1.0, 0.55, 0.1)}, "up to 255"),
         ({"color": (1, 2)}, "not a colour"),
         ({"color": 0xFF0000, "seconds": -1}, "seconds"),
     ],
@@ -202,12 +215,169 @@ def test_a_frame_that_failed_is_sent_again(clock):
     assert not lamp.update() and output.frames[-1] == b"\0\xff\0" * 30
 
 
-def test_under_a_limit_every_change_of_colour_is_sent():
-    """At this brightness the two would round alike, were it not that the limit sets the gain."""
-    seen = set()
-    lamp, _, frames = lamp_on(max_ma=100)
-    for level in range(2000, 2400):
-        lamp.set(color=(255, level // 40, 0), level=level / 10000, seconds=0)
-        assert frames[-1] == frame_for({"max_ma": 100}, color=lamp.color, level=lamp.level)
-        seen.add(frames[-1])
-    assert len(seen) > 10
+def test_under_a_limit_a_change_too_small_for_a_step_can_still_show():
+    """Other pixels have used up the budget, so the limit sets the gains, and not the brightness."""
+    pixels, output = recorded(60, max_ma=200)
+    pixels[:30] = [0xFFFFFF] * 30
+    lamp = Lamp(pixels, range(30, 32))
+    for level in range(5000, 5400):
+        lamp.set(color=0xFFFFFF, level=level / 10000, seconds=0)
+        sent = output.frames[-1]
+        pixels.show()
+        assert sent == output.frames[-1]
+
+
+def test_a_repeated_command_does_not_start_its_fade_again(clock):
+    lamp, _, frames = lamp_on()
+    for command, wanted in ((lamp.on, frame_for({}, kelvin=2700)), (lamp.off, bytes(90))):
+        for _ in range(20):
+            command()
+            is_fading = clock.play(lamp, 20, step_ms=20)
+        assert not is_fading and frames[-1] == wanted
+
+
+@pytest.mark.parametrize("step_ms", [2, 20, 150])
+def test_a_knob_that_jitters_and_turns_is_followed_smoothly(clock, step_ms):
+    lamp, _, frames = lamp_on(variant="white")
+    rng, levels = random.Random(1), []
+    for ms in range(0, 4000, step_ms):
+        lamp.set(level=0.5 + min(max(ms - 1000, 0), 2000) / 5000 + rng.uniform(-0.004, 0.004))
+        lamp.update()
+        levels.append((sum(frames[-1]) / 90 / 255) ** (1 / 3) * 1.16 - 0.16)
+        clock.ms += step_ms
+    assert levels[900 // step_ms] == pytest.approx(0.5, abs=0.02)
+    assert levels[-1] == pytest.approx(0.9, abs=0.02)
+    turning = levels[1500 // step_ms : 3000 // step_ms]
+    assert all(-0.002 < b - a < step_ms / 2500 + 0.002 for a, b in zip(turning, turning[1:]))
+
+
+def test_no_command_from_a_thread_is_lost():
+    lamp, _, frames = lamp_on(4)
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(3) as pool:
+            for turn in range(1500):
+                lamp.on(seconds=0.001)
+                jobs = [lamp.update, partial(lamp.off, turn % 2 / 1000), lamp.update]
+                for job in [pool.submit(job) for job in jobs]:
+                    job.result()
+                while lamp.update():
+                    pass
+                assert not any(frames[-1]) and not lamp.is_on
+                del frames[:-1]
+            toggles = [pool.submit(lambda: [lamp.toggle() for _ in range(3001)]) for _ in range(3)]
+            assert all(job.result() for job in toggles) and lamp.is_on
+    finally:
+        sys.setswitchinterval(interval)
+
+
+@pytest.mark.parametrize("any_thread", [False, True])
+@pytest.mark.parametrize("seconds", [0, 0.001])
+def test_no_command_from_a_signal_handler_is_lost(any_thread, seconds):
+    pixels, output = recorded(4)
+    output.any_thread, lamp, handled = any_thread, Lamp(pixels), []
+    before = signal.signal(signal.SIGALRM, lambda *_: handled.append(lamp.off(seconds)))
+    try:
+        for turn in range(1000):
+            lamp.on(seconds=0.001)
+            signal.setitimer(signal.ITIMER_REAL, 0.00001 + turn % 100 / 70000)
+            while len(handled) <= turn:
+                lamp.update()
+            while seconds and lamp.update():
+                pass
+            assert not any(output.frames[-1]) and not lamp.is_on
+            del output.frames[:-1]
+    finally:
+        signal.signal(signal.SIGALRM, before)
+
+
+@pytest.mark.parametrize("way", [None, *WAYS])
+@pytest.mark.parametrize("options", [{}, {"gamma": 2.2, "brightness": 0.5}, {"max_ma": 150}])
+@pytest.mark.parametrize("was_on", [False, True])
+def test_a_picture_that_the_script_drew_fades_out(clock, monkeypatch, way, options, was_on):
+    if way:
+        use_board_stages(monkeypatch, way)
+    lamp, pixels, frames = lamp_on(variant="rgbw", **options)
+    lamp.set(level=was_on * 0.5, seconds=0)
+    pixels[:] = [colorwheel(8 * i) for i in range(30)]
+    rainbow = frames[-1]
+    for ms in range(10, 2001, 10):
+        lamp.off(seconds=2)
+        clock.play(lamp, 10)
+        assert list(frames[-1]) == pytest.approx([v * (1 - ms / 2000) ** 3 for v in rainbow], abs=2)
+    assert not lamp.update() and set(pixels) == {(0, 0, 0, 0)}
+
+
+def test_a_picture_gives_way_to_the_lamps_light_without_a_jump(clock):
+    lamp, pixels, frames = lamp_on(variant="rgbw", white_mode="auto")
+    pixels[:] = [colorwheel(8 * i) for i in range(30)]
+    del frames[:-1]
+    for light in ({"kelvin": 6000}, {"color": 0x0040FF}):
+        lamp.set(seconds=1, **light)
+        clock.play(lamp, 600, step_ms=2)
+    clock.play(lamp, 400, step_ms=2)
+    assert max(abs(x - y) for a, b in zip(frames, frames[1:]) for x, y in zip(a, b)) <= 3
+    assert frames[-1] == frame_for({"variant": "rgbw", "white_mode": "auto"}, color=0x0040FF)
+
+
+@pytest.mark.parametrize("brightness", [1, 0.3])
+@pytest.mark.parametrize("light", [{"kelvin": 2700}, {"color": 0x0000FF}])
+def test_level_1_is_all_that_the_limit_allows(brightness, light):
+    kind = {"n": 144, "variant": "rgbw", "max_ma": 500, "brightness": brightness}
+    full, half = (draw_ma("rgbw", frame_for(kind, level=level, **light)) for level in (1, 0.5))
+    assert 495 < full <= 500 and (half - 144) / (full - 144) == pytest.approx(0.184, abs=0.003)
+
+
+@pytest.mark.parametrize("way", [None, *WAYS])
+def test_lamps_on_parts_fade_apart_and_share_each_frame(clock, monkeypatch, way):
+    alone = [frame_for({"n": 10}, level=0.05), frame_for({"n": 12}, color=0x0000FF, level=0.5)]
+    if way:
+        use_board_stages(monkeypatch, way)
+    pixels, output = recorded(30)
+    pixels.fill(0x010203)
+    lamps = Lamp(pixels, range(2, 12)), Lamp(pixels, range(18, 30))
+    lamps[0].set(level=0.05, seconds=1)
+    lamps[1].set(color=0x0000FF, seconds=2)
+    for _ in range(50):
+        count, clock.ms = len(output.frames), clock.ms + 20
+        fading = [lamp.update() for lamp in lamps]
+        assert len(output.frames) <= count + 1
+    assert fading == [False, True]
+    assert output.frames[-1] == b"\2\1\3" * 2 + alone[0] + b"\2\1\3" * 6 + alone[1]
+
+
+def test_lamps_on_parts_share_the_limit():
+    pixels, output = recorded(40, max_ma=300)
+    for start, color in ((0, 0xFF0000), (10, 0xFFFFFF), (20, 0x00FFFF), (30, 0x0000FF)):
+        Lamp(pixels, range(start, start + 10)).set(color=color, seconds=0)
+        assert draw_ma("rgb", output.frames[-1]) == pytest.approx(40 + 6.5 * (start + 10), abs=3)
+
+
+@pytest.mark.parametrize(
+    "part", [range(0), range(5, 2), range(0, 8, 2), range(-1, 3), range(31), (0, 5)]
+)
+def test_a_bad_part_is_refused(part):
+    pixels, output = recorded(30)
+    with pytest.raises((TypeError, ValueError), match=r"range\(0, 30\)"):
+        Lamp(pixels, part)
+    assert not output.frames
+
+
+@pytest.mark.parametrize("wrap", [lambda far: far, Wire, lambda far: Split((far, 3))])
+def test_a_lamp_at_rest_keeps_a_controller_on_the_network(clock, wrap):
+    with socket.socket(type=socket.SOCK_DGRAM) as controller:
+        controller.bind(("127.0.0.1", 0))
+        controller.settimeout(10)
+        with SK6812(wrap(DDPOutput(*controller.getsockname())), 3) as pixels:
+            lamp = Lamp(pixels)
+            lamp.set(color=0xFF0000, seconds=0)
+            clock.play(lamp, 5000)
+        packets = [controller.recv(99)[10:13] for _ in range(8)]
+    assert packets == [bytes(3)] + [b"\xff\0\0"] * 6 + [bytes(3)]
+
+
+@pytest.mark.parametrize("name", ["level", "kelvin", "color", "is_on"])
+def test_setting_an_attribute_points_to_the_command(name):
+    with pytest.raises(AttributeError, match=rf"lamp.set\({name}=0.5\)|lamp.on"):
+        setattr(lamp_on()[0], name, 0.5)

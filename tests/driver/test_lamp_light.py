@@ -3,7 +3,10 @@
 import adafruit_led_animation
 import numpy as np
 import pytest
+from adafruit_led_animation.helper import PixelSubset
+from PIL import ImageColor
 
+from sk6812_circuitpython import lamp as lamp_module
 from sk6812_circuitpython.animation import Candle, KelvinFade, Sunrise, adapt
 from sk6812_circuitpython.lamp import Lamp
 
@@ -106,3 +109,92 @@ def test_a_dim_kelvin_fade_has_no_visible_step(lights_of, variant, view, gamma):
 def test_a_dim_candle_has_many_levels(lights_of, view):
     pixels, output = recorded(30, variant="wwa")
     assert len(set(lights_of(Candle(view(pixels), level=0.02), output, "wwa", 20, 0.05))) > 50
+
+
+@pytest.mark.parametrize("options", [{"white_kelvin": 4500}, {"bpp": 3}, {"max_ma": 200}])
+@pytest.mark.parametrize("end", [{"kelvin": 2400, "level": 1}, {"color": 0x0000FF, "level": 1}])
+def test_a_fade_is_never_brighter_than_its_brighter_end(monkeypatch, options, end):
+    pixels, output = recorded(30, variant="rgbw", **options)
+    monkeypatch.setattr(lamp_module, "ticks_ms", lambda: 0)
+    lamp = Lamp(pixels)
+    lamp.set(kelvin=6000, level=0.7, seconds=0)
+    del output.frames[:-1]
+    lamp.set(seconds=1, **end)
+    for ms in range(0, 1001, 5):
+        monkeypatch.setattr(lamp_module, "ticks_ms", lambda ms=ms: ms)
+        lamp.update()
+    lights = [mean_xyz("rgbw", frame)[1] for frame in output.frames]
+    assert len(lights) > 100 and max(lights) <= 1.005 * max(lights[0], lights[-1])
+
+
+@each_variant
+@pytest.mark.parametrize("options", [{}, {"max_ma": 120}, {"white_mode": "auto", "gamma": 2.2}])
+@pytest.mark.parametrize("level", [1, 0.3])
+def test_constant_light(variant, options, level):
+    pixels, output = recorded(30, variant=variant, **options)
+    lamp, lights = Lamp(pixels, constant_light=True), []
+    for k in range(2200, 6501, 100):
+        lamp.set(kelvin=k, level=level, seconds=0)
+        lights.append(mean_xyz(variant, output.frames[-1])[1])
+    assert max(lights) / min(lights) < 1.02
+
+
+CSS = [ImageColor.getrgb(name) for name in ImageColor.colormap]
+
+
+@pytest.mark.parametrize(
+    "variant, options",
+    [
+        ("rgb", {}),
+        ("rgb", {"gamma": 2.2}),
+        ("rgbw", {}),
+        ("rgbw", {"white_mode": "auto"}),
+        ("rgbw", {"bpp": 3}),
+        ("rgbw", {"bpp": 3, "white_mode": "boost"}),
+        ("rgbw", {"bpp": 3, "white_mode": "direct"}),
+    ],
+)
+def test_css_colours_are_a_screens(variant, options):
+    pixels, output = recorded(30, variant=variant, **options)
+    lamp = Lamp(pixels, srgb=True)
+    for color in CSS:
+        if sorted(color)[1] > 0.2 * max(color):  # It is not nearly pure red, green or blue.
+            wanted = colour.sRGB_to_XYZ(np.array(color) / 255)
+            lamp.set(color=color, seconds=0)
+            assert color_error(mean_xyz(variant, output.frames[-1]), wanted) < 0.01, color
+            pixels.fill(pixels.srgb(color))
+            is_coarse = max(color) < 128  # Whole steps cannot hold so dim a colour exactly.
+            assert (
+                color_error(mean_xyz(variant, output.frames[-1]), wanted) < 0.01 + 0.01 * is_coarse
+            ), color
+
+
+@pytest.mark.parametrize("variant", ["rgb", "rgbw", "5050", "mini-e", "side-a"])
+def test_a_screens_pure_colours_are_one_led_each(variant):
+    pixels, _ = recorded(1, variant=variant)
+    shown = [pixels.srgb(color)[:3] for color in ("#f00", 0x00FF00, (0, 0, 255))]
+    assert shown == [(255, 0, 0), (0, 255, 0), (0, 0, 255)] and not any(pixels.srgb(0))
+    assert max(pixels.srgb("#808080", 0.5)) == round(255 * 0.2159 * 0.5)
+
+
+def test_a_screens_white_is_daylight_whatever_the_white_led():
+    pixels, _ = recorded(1, variant="rgbw", white_kelvin=3000)
+    for color in ("#ffffff", "#fffffe"):
+        assert pixels.srgb(color) == pytest.approx(pixels.kelvin(6500), abs=12)
+
+
+@pytest.mark.parametrize("k", [2700, 4000, 6000])
+def test_a_white_strip_gives_the_nearest_white(k):
+    xyz = colour.xy_to_XYZ(colour.CCT_to_xy(k, "Kang 2002"))
+    linear = colour.XYZ_to_sRGB(xyz, apply_cctf_encoding=False)
+    color = tuple(np.round(255 * colour.cctf_encoding(linear / linear.max())).astype(int))
+    pixels, _ = recorded(1, variant="wwa")
+    assert pixels.srgb(color) == pytest.approx(pixels.kelvin(k), abs=6)
+    assert recorded(1, variant="white")[0].srgb(color) == (255, 255, 255)
+
+
+@pytest.mark.parametrize("view", [lambda pixels: pixels, adapt, lambda p: PixelSubset(p, 0, 144)])
+def test_a_candle_flickers_under_a_limit(lights_of, view):
+    pixels, output = recorded(144, variant="rgbw", max_ma=500)
+    lights = lights_of(Candle(view(pixels)), output, "rgbw", 10, 0.05)
+    assert min(lights) < 0.7 * max(lights) and draw_ma("rgbw", max(output.frames, key=sum)) > 470

@@ -58,5 +58,5 @@ def test_identify_prints_code_that_runs(pico):
             exec("\\n".join(said[said.index("This is your strip. Paste:") + 1 :]), made)
             print(make in said[-1], made["pixels"].byteorder)
     """
-    run = pico.run(script, answers=["green", "red", "blue", "white", "yes"] * 3)
+    run = pico.run(script, answers=["green", "red", "blue", "white", "yes", "warm"] * 3)
     assert run.text.count("True GRBW") == 3

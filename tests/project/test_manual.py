@@ -121,7 +121,15 @@ def test_a_script_stays_within_what_usb_gives(code, tmp_path):
 
 
 def test_each_recipe_has_a_small_picture():
-    for page in ("basics", "drawing", "lamp", "light", "animations", "more-strips", "getting-started"):
+    for page in (
+        "basics",
+        "drawing",
+        "lamp",
+        "light",
+        "animations",
+        "more-strips",
+        "getting-started",
+    ):
         text = PAGES[ROOT / "docs" / f"{page}.md"]
         pictures = re.findall(r"```\n\n!\[.+\]\((.+\.gif)\)", text)
         assert len(pictures) == text.count("```python")

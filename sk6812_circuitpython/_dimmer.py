@@ -1,0 +1,198 @@
+"""Carries out what a strip's lamps have been asked for. All of it runs in the strip's turn."""
+
+from __future__ import annotations
+
+from micropython import const
+
+from ._fade import Fade, Look
+from ._fine import FineLight
+from ._shades import Shade, Shades
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+_TICKS_MASK = const((1 << 29) - 1)  # A board's ticks wrap round here.
+_KEEP_ALIVE_MS = const(1000)  # WLED waits 2.5 s for a frame.
+_SAME_PASS_MS = const(10)
+_STREAM_MS = const(100)
+_SLIGHT = 0.1  # As a distance between two looks.
+
+
+class Wish:
+    """What a lamp has been asked for. A command makes a new one, and never changes the old.
+
+    :ivar after: The wishes that were made from this one. Only the first of them counts.
+    """
+
+    def __init__(
+        self, before: Wish | None, changes: dict[str, object], ms: int, ticks: int
+    ) -> None:
+        self.is_on: bool = before.is_on if before else False
+        self.level: float = before.level if before else 1.0
+        self.lit_level: float = before.lit_level if before else 1.0
+        self.kelvin: float | None = before.kelvin if before else 2700
+        self.color: tuple[int, ...] | None = before.color if before else None
+        for name in changes:
+            setattr(self, name, changes[name])
+        self.number: int = before.number + 1 if before else 1
+        self.ms, self.ticks = ms, ticks
+        self.after: list[Wish] = []
+
+
+class Dimmer:
+    """One lamp's pixels, and its fade."""
+
+    _taken = 0  # The number of the last wish that it has acted on.
+    _aim: tuple[float, float | None, tuple[int, ...] | None] = (0, None, None)
+    _asked_ms = _elapsed_ms = _ticks = 0
+    _fade_ms = 0.0
+    _fade: Fade | None = None  # None when it is at rest.
+    _look: Look | None = None  # What it drew last.
+    _shades: Shades | None = None
+    served = 0  # The frame that its lamp's last update() accounted for.
+
+    def __init__(
+        self, fine: FineLight, part: range, srgb: bool, constant_light: bool, wish: Wish
+    ) -> None:
+        self._fine, self._span = fine, fine.span(part.start, part.stop)
+        self._srgb, self._constant_light, self._wish = srgb, constant_light, wish
+
+    def wish(self) -> Wish:
+        """The latest."""
+        wish = self._wish
+        while wish.after:
+            wish = self._wish = wish.after[0]
+        return wish
+
+    def has_a_new_wish(self) -> bool:
+        return self.wish().number != self._taken
+
+    def is_busy(self) -> bool:
+        return self.has_a_new_wish() or self._fade is not None
+
+    def is_showing(self) -> bool:
+        return self._fine.holds(self._span)
+
+    def step(self, shades: Shades, now: int) -> bool:
+        """Draw what is due. Returns whether the frame has changed."""
+        wish = self.wish()
+        if shades is not self._shades and self._look:  # The strip's settings have changed.
+            self._shades, self._end = shades, self._look_for(shades, *self._aim)
+            if self._fade or self.is_showing():
+                self._fade = Fade(
+                    self._fade.start if self._fade else self._look, self._end, self._white
+                )
+        if wish.number != self._taken:
+            self._take(wish, shades)
+            self._taken = wish.number
+        if not self._fade:
+            return False
+        self._elapsed_ms += _since(self._ticks, now)
+        self._ticks = now
+        is_over = self._elapsed_ms >= self._fade_ms
+        look = self._look = self._fade.at(1 if is_over else self._elapsed_ms / self._fade_ms)
+        shade = look.shade
+        has_changed = self._fine.draw(self._span, shade.parts, shade.drives, look.light, look.keep)
+        if is_over:
+            self._fade = None
+        return has_changed
+
+    def _take(self, wish: Wish, shades: Shades) -> None:
+        aim = (wish.level * wish.is_on, wish.kelvin, wish.color)
+        is_showing = self.is_showing()
+        if aim == self._aim and is_showing and not (self._fade and wish.ms != self._asked_ms):
+            return  # A command that is repeated does not start its fade again.
+        if self._look and aim[1:] == self._aim[1:]:
+            end = Look(aim[0], self._end.shade, aim[1])
+        else:
+            end = self._look_for(shades, *aim)
+        start = self._look if self._look and is_showing else self._picture(shades, end)
+        fade_ms, ticks = float(wish.ms), wish.ticks
+        if self._fade and wish.ms and is_showing:
+            change, left = self._end.distance_to(end), start.distance_to(self._end)
+            is_recent = _since(self._ticks, ticks) <= _STREAM_MS
+            is_slight = change < _SLIGHT and wish.ms == self._asked_ms
+            if is_recent or is_slight:
+                ticks = self._ticks  # Or a command before each update() would leave it no time.
+            if is_recent and is_slight and left:
+                # In a stream of commands, the way that was left keeps its deadline.
+                fade_ms -= (fade_ms - self._fade_ms + self._elapsed_ms) * left / (left + change)
+        self._shades, self._aim, self._end, self._asked_ms = shades, aim, end, wish.ms
+        self._fade_ms, self._elapsed_ms, self._ticks = fade_ms, 0, ticks
+        self._fade = Fade(start, end, self._white)
+
+    def _picture(self, shades: Shades, end: Look) -> Look:
+        """What somebody else has drawn on its pixels."""
+        drives, keep = self._fine.picture(self._span)
+        return Look(0, end.shade, None, keep, shades.luminance_of(drives))
+
+    def _look_for(
+        self, shades: Shades, level: float, kelvin: float | None, color: tuple[int, ...] | None
+    ) -> Look:
+        if color:
+            return Look(level, (shades.screen_color if self._srgb else shades.color)(color), None)
+        return Look(level, shades.white(kelvin or 0, self._constant_light), kelvin)
+
+    def _white(self, k: float) -> Shade:
+        assert self._shades
+        return self._shades.white(k, self._constant_light)
+
+
+class Dimmers:
+    """All those of one strip. They are drawn together, and send one frame between them."""
+
+    _has_failed = False
+    _frames = _drawn_at = _sent_at = 0
+
+    def __init__(self, fine: FineLight, ticks_ms: Callable[[], int]) -> None:
+        self._fine, self._ticks_ms, self._shades = fine, ticks_ms, Shades(fine)
+        self._all: list[Dimmer] = []
+
+    def join(self, dimmer: Dimmer) -> None:
+        if dimmer not in self._all:
+            self._all.append(dimmer)
+
+    def update(self, caller: Dimmer) -> None:
+        """Draw, unless nothing is due, or another lamp's update() has just done it for this one."""
+        self.join(caller)
+        now = self._ticks_ms()
+        is_served = caller.served != self._frames and _since(self._drawn_at, now) < _SAME_PASS_MS
+        if (
+            self._must_send(now)
+            or caller.has_a_new_wish()
+            or (not is_served and any(dimmer.is_busy() for dimmer in self._all))
+        ):
+            self.draw()
+        caller.served = self._frames
+
+    def draw(self) -> None:
+        try:
+            self._fine.in_turn(self._draw)
+        except BaseException:
+            self._has_failed = True  # So that the next update() sends the frame again.
+            raise
+        self._frames, self._drawn_at = self._frames + 1, self._ticks_ms()
+
+    def _must_send(self, now: int) -> bool:
+        is_overdue = _since(self._sent_at, now) >= _KEEP_ALIVE_MS and self._fine.needs_frames
+        return self._has_failed or self._shades.is_outdated or is_overdue
+
+    def _draw(self) -> None:
+        now = self._ticks_ms()
+        must_send = self._must_send(now)
+        if self._shades.is_outdated:
+            self._shades = Shades(self._fine)
+        for dimmer in self._all[:]:
+            must_send = dimmer.step(self._shades, now) or must_send
+            if not (dimmer.is_busy() or dimmer.is_showing()):
+                self._all.remove(dimmer)  # It joins again with its next command.
+        if must_send:
+            self._has_failed, self._sent_at = False, now
+            self._fine.strip.show()
+
+
+def _since(then: int, now: int) -> int:
+    """A command from another thread can be stamped a moment after ``now``. That counts as 0."""
+    ms = (now - then) & _TICKS_MASK
+    return 0 if ms > _TICKS_MASK - 60000 else ms
