@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from micropython import const
 
-from ._basic import load
 from ._options import Options, options_of
 
 TYPE_CHECKING = const(False)
@@ -57,19 +56,6 @@ def use(strip: BasicStrip, options: Options, light: Light | None) -> None:
         strip._sk_dimming = level
     elif strip.auto_write:
         strip.show()
-
-
-def set_without_a_pipeline(strip: BasicStrip, name: str, value: object) -> None:
-    """For a SAMD21, which has no room for one."""
-    try:
-        options = changed(strip, {name: value})
-        fits = not option_with_work(options)
-    except (MemoryError, ImportError):
-        fits = False
-    if not fits:
-        raise RuntimeError("this board is too small for " + name)
-    light = load("_white").PlainWhite(strip._sk_frame) if options.white_stage else None
-    use(strip, options, light)
 
 
 def _checked(name: str, value: Any, options: Options) -> object:

@@ -58,6 +58,16 @@ def _no_such_buffer(*_: object) -> NoReturn:
     )
 
 
+class _Black:
+    """The light of a strip that is being released, whatever other threads still draw on it."""
+
+    def __init__(self, frame: bytearray) -> None:
+        self._frame = frame
+
+    def render(self, pixels: bytearray, brightness: float) -> None:
+        self._frame[:] = bytes(len(self._frame))
+
+
 class PixelBuf(adafruit_pixelbuf.PixelBuf):
     """Stores each pixel undimmed, as one word: 0xWWRRGGBB.
 
@@ -163,6 +173,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             self._sk_assign(index, color)
         if self.auto_write:
             self.show()
+
+    def _sk_black(self) -> _Black:
+        """No module is loaded for this, since deinit() may run while Python shuts down."""
+        return _Black(self._sk_frame)
 
     def _sk_bytes(self) -> memoryview:
         """The stored pixels themselves, as four bytes each."""

@@ -110,14 +110,16 @@ class Dimmer:
         start = self._look if self._look and is_showing else self._picture(shades, end)
         fade_ms, ticks = float(wish.ms), wish.ticks
         if self._fade and wish.ms and is_showing:
-            change, left = self._end.distance_to(end), start.distance_to(self._end)
             is_recent = _since(self._ticks, ticks) <= _STREAM_MS
-            is_slight = change < _SLIGHT and wish.ms == self._asked_ms
+            is_slight = self._end.distance_to(end) < _SLIGHT and wish.ms == self._asked_ms
             if is_recent or is_slight:
                 ticks = self._ticks  # Or a command before each update() would leave it no time.
-            if is_recent and is_slight and left:
-                # In a stream of commands, the way that was left keeps its deadline.
-                fade_ms -= (fade_ms - self._fade_ms + self._elapsed_ms) * left / (left + change)
+            way = start.distance_to(end) if is_recent and is_slight else 0
+            if way:
+                # In a stream of commands, the way that was left keeps its deadline, and only what
+                # is new gets the whole time. So a knob's jitter does not hold a fade back.
+                left_ms, old = self._fade_ms - self._elapsed_ms, start.distance_to(self._end) / way
+                fade_ms = max(left_ms * old + fade_ms * (1 - old), left_ms / 2)
         self._shades, self._aim, self._end, self._asked_ms = shades, aim, end, wish.ms
         self._fade_ms, self._elapsed_ms, self._ticks = fade_ms, 0, ticks
         self._fade = Fade(start, end, self._white)

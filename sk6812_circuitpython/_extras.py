@@ -18,7 +18,7 @@ _OPTIONS = ("white_mode", "white_kelvin", "gamma", "balance", "max_ma", "dither"
 def read(strip: BasicStrip, name: str, *value: object) -> object:
     """An attribute of the strip. With a ``value``, that option is set first."""
     if value:
-        load("_changes").set_without_a_pipeline(strip, name, value[0])
+        _set(strip, name, value[0])
     if name in _OPTIONS:
         return getattr(load("_options").options_of(strip), name)
     if name in ("_sk_sender", "_sk_sent"):  # These are set when they are needed.
@@ -36,6 +36,18 @@ def read(strip: BasicStrip, name: str, *value: object) -> object:
     raise AttributeError(name)
 
 
+def _set(strip: BasicStrip, name: str, value: object) -> None:
+    changes = load("_changes")
+    try:
+        options = changes.changed(strip, {name: value})
+    except (MemoryError, ImportError):
+        options = None
+    if not options or changes.option_with_work(options):
+        raise RuntimeError("this board is too small for " + name)
+    light = load("_white").PlainWhite(strip._sk_frame) if options.white_stage else None
+    changes.use(strip, options, light)
+
+
 def start(strip: BasicStrip, pin: Any, options: dict[str, object]) -> None:
     """Take the constructor's other arguments, and connect the strip."""
     timing, background = options.pop("timing", "safe"), options.pop("background", False)
@@ -51,8 +63,11 @@ def start(strip: BasicStrip, pin: Any, options: dict[str, object]) -> None:
         strip._sk_claim(pin)
     else:
         variant, sending = read(strip, "variant"), load("outputs._sender")
-        output = sending.start(pin, variant, len(strip), strip.byteorder, timing, background)
-        sending.Sender(strip, output)
+        try:
+            output = sending.start(pin, variant, len(strip), strip.byteorder, timing, background)
+            sending.Sender(strip, output)
+        except MemoryError:
+            raise RuntimeError("this board is too small for this output") from None
 
 
 def stop(strip: BasicStrip) -> None:

@@ -151,6 +151,6 @@ class FineLight:
             self.strip.auto_write = auto_write
 
     def _pipeline(self) -> Pipeline:
-        if self.strip._sk_light is self.strip._sk_black:
+        if self.strip._sk_is_released:
             raise load("_pins").released()
         return self.strip._sk_light  # type: ignore[return-value]

@@ -84,7 +84,7 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
             raise ValueError("wrong number of colours")
         if not starts:
             return
-        first, end = min(starts), max(starts) + self.bpp
+        first, end = min(starts[0], starts[-1]), max(starts[0], starts[-1]) + self.bpp
         before = self._sk_colors[first:end]
         try:
             at = 0
@@ -103,7 +103,9 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
 
     def _sk_store(self, starts: Sequence[int], color: Any) -> None:
         try:
-            if isinstance(color, (int, float)):
+            if type(color) is tuple:
+                color = bytes(map(int, color))
+            elif isinstance(color, (int, float)):
                 color = int(color)
                 color = bytes((color >> 16, color >> 8 & 255, color & 255))
             elif isinstance(color, str) or hasattr(color, "pack"):  # FancyLED counts up to 1.

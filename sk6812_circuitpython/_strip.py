@@ -7,7 +7,7 @@ import sys
 from micropython import const
 
 from ._basic import BasicStrip, load
-from ._changes import changed, option_with_work, use
+from ._options import Options
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -15,28 +15,17 @@ if TYPE_CHECKING:
     from typing import Any, NoReturn
 
     from ._arguments.colors import Color
-    from ._basic import Light, Variant
-    from ._options import Options
-    from .outputs import Destination, Output
+    from ._basic import Variant
+    from .outputs import Destination
     from .report import TimingReport
     from .timing import Timing
 
 _IS_CPYTHON = sys.implementation.name == "cpython"
 _PLATFORM = getattr(sys, "platform", "")
+_NO_OPTIONS = const((None, None, 1, None, None, False))
 # Beyond this, a white strip's plain loop is slower than the wire, so the pipeline is worth loading.
 _SHORT_WHITE_PIXELS = const(60)
 _ROOM_FOR_A_FAST_WHITE = const(60000)
-
-
-class _Black:
-    """The light of a strip that is being released, whatever other threads still draw on it."""
-
-    def __init__(self, frame: bytearray) -> None:
-        self._frame = frame
-
-    def render(self, pixels: bytearray, brightness: float) -> None:
-        for i in range(len(self._frame)):  # This needs no memory, which may have run out.
-            self._frame[i] = 0
 
 
 class SK6812(BasicStrip):
@@ -72,7 +61,8 @@ class SK6812(BasicStrip):
     ``gamma``, ``balance``, ``max_ma`` and ``dither`` at any time: ``pixels.gamma = 2.2``.
     """
 
-    _sk_options: Options = None  # type: ignore[assignment]  # Until the constructor has read them.
+    _sk_options: Options
+    _sk_is_released = False
     _sk_sender: Any = None
     _sk_fine: Any = None
     _sk_basic_brightness = BasicStrip.brightness
@@ -105,19 +95,26 @@ class SK6812(BasicStrip):
         try:
             # Every frame goes out from this buffer, which so holds the last one for current_ma.
             self._sk_frame = self._sk_frame or bytearray(len(self) * len(self._sk_order))
-            self._sk_black = _Black(self._sk_frame)
         except MemoryError:
             raise RuntimeError("this board is too small for that") from None
-        self._sk_change(
-            {
-                "white_mode": white_mode,
-                "white_kelvin": white_kelvin,
-                "gamma": gamma,
-                "balance": balance,
-                "max_ma": max_ma,
-                "dither": dither,
-            }
-        )
+        self._sk_options = Options(self)
+        # A board loads the code that changes options only for a strip that has some work to do.
+        if (
+            _IS_CPYTHON
+            or (white_mode, white_kelvin, gamma, balance, max_ma, dither) != _NO_OPTIONS
+            or self.bpp < len(self._sk_order)
+            or (self._sk_light and self._sk_wants_a_fast_white())
+        ):
+            self._sk_change(
+                {
+                    "white_mode": white_mode,
+                    "white_kelvin": white_kelvin,
+                    "gamma": gamma,
+                    "balance": balance,
+                    "max_ma": max_ma,
+                    "dither": dither,
+                }
+            )
         self.brightness = brightness
         if timing == "safe" and background is False and self._sk_can_write_to(pin):
             self._sk_claim(pin)
@@ -128,7 +125,12 @@ class SK6812(BasicStrip):
                 output = start(pin, self.variant, len(self), self._sk_order, timing, background)
             except MemoryError:
                 raise RuntimeError("this board is too small for this output") from None
-            self._sk_take(output)
+            if _IS_CPYTHON:
+                load("outputs._cpython.sender").SharedSender(self, output)
+            else:
+                load("outputs._sender").Sender(self, output)
+            self._sk_sender.follow(self._sk_options)
+            self.pin = getattr(output, "pin", None)
         self.auto_write = bool(auto_write)
 
     @property
@@ -153,7 +155,7 @@ class SK6812(BasicStrip):
     @white_mode.setter
     def white_mode(self, value: str) -> None:
         """``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white LEDs."""
-        self._sk_in_turn(self._sk_change, {"white_mode": value})
+        self._sk_set("white_mode", value)
 
     @property
     def white_kelvin(self) -> float | None:
@@ -163,7 +165,7 @@ class SK6812(BasicStrip):
     @white_kelvin.setter
     def white_kelvin(self, value: float | None) -> None:
         """The colour temperature of an RGBW strip's white LED."""
-        self._sk_in_turn(self._sk_change, {"white_kelvin": value})
+        self._sk_set("white_kelvin", value)
 
     @property
     def gamma(self) -> float:
@@ -173,7 +175,7 @@ class SK6812(BasicStrip):
     @gamma.setter
     def gamma(self, value: float) -> None:
         """The power that each channel is raised to; 2.2 makes fades look even."""
-        self._sk_in_turn(self._sk_change, {"gamma": value})
+        self._sk_set("gamma", value)
 
     @property
     def balance(self) -> Sequence[float] | None:
@@ -183,7 +185,7 @@ class SK6812(BasicStrip):
     @balance.setter
     def balance(self, value: Sequence[float] | None) -> None:
         """A factor from 0 to 1 for each LED in a pixel, in a colour's order."""
-        self._sk_in_turn(self._sk_change, {"balance": value})
+        self._sk_set("balance", value)
 
     @property
     def max_ma(self) -> float | None:
@@ -193,7 +195,7 @@ class SK6812(BasicStrip):
     @max_ma.setter
     def max_ma(self, value: float | None) -> None:
         """A current budget in mA. Frames that would draw more are dimmed to fit."""
-        self._sk_in_turn(self._sk_change, {"max_ma": value})
+        self._sk_set("max_ma", value)
 
     @property
     def dither(self) -> bool | str:
@@ -203,7 +205,7 @@ class SK6812(BasicStrip):
     @dither.setter
     def dither(self, value: bool | str) -> None:
         """``"space"`` spreads levels between two steps along the strip; True flickers instead."""
-        self._sk_in_turn(self._sk_change, {"dither": value})
+        self._sk_set("dither", value)
 
     @property
     def variant(self) -> Variant:
@@ -225,7 +227,7 @@ class SK6812(BasicStrip):
 
     def timing_report(self) -> TimingReport:
         """A :class:`~sk6812_circuitpython.report.TimingReport` of this strip's pulses. Print it."""
-        if self._sk_light is self._sk_black:
+        if self._sk_is_released:
             raise load("_pins").released()
         sender = self._sk_sender
         signal = sender.output.signal() if sender else load("outputs._ports").pin_signal(0)
@@ -238,7 +240,9 @@ class SK6812(BasicStrip):
     def deinit(self) -> None:
         """Blank the strip and release its pin. A second call does nothing."""
         self.auto_write = False
-        self._sk_light = self._sk_black  # Letting go of the old light also makes room.
+        self._sk_is_released = True
+        # On a board, letting go of the light makes room if the heap has run out.
+        self._sk_light = self._sk_black() if _IS_CPYTHON else None
         if self._sk_sender:
             self.fill(0)
             self._sk_sender.stop(self.show)
@@ -255,21 +259,6 @@ class SK6812(BasicStrip):
         # It keeps 900 µs between frames by itself, on every port but Broadcom.
         return _PLATFORM != "BROADCOM" and getattr(self._sk_variant, "reset_us", 0) <= 900
 
-    def _sk_take(self, output: Output) -> None:
-        if _IS_CPYTHON:
-            from .outputs._cpython.sender import SharedSender as Sender
-        else:
-            from .outputs._sender import Sender  # type: ignore[assignment]
-        Sender(self, output)
-        self._sk_tell_sender(self._sk_options)
-        self.pin = getattr(output, "pin", None)
-
-    def _sk_tell_sender(self, options: Options) -> None:
-        sender = self._sk_sender
-        sender.white_kelvin = options.white_kelvin
-        if hasattr(sender.output, "_sk_max_ma"):  # A Split keeps to the limit between its parts.
-            sender.output._sk_max_ma = options.max_ma
-
     def _sk_in_turn(self, job: Callable[..., object], *arguments: object) -> None:
         """Run ``job`` between two frames, whichever thread or signal handler asks."""
         if _IS_CPYTHON and self._sk_sender:
@@ -277,27 +266,27 @@ class SK6812(BasicStrip):
         else:
             job(*arguments)
 
+    def _sk_set(self, name: str, value: object) -> None:
+        self._sk_in_turn(self._sk_change, {name: value})
+
     def _sk_change(self, changes: dict[str, object]) -> None:
         """Take these options. An error changes nothing."""
-        light: Light | None = None
-        needed_for = "that"
+        module, light, wanted = load("_changes"), None, "that"
         try:
-            options = changed(self, changes)
-            needed_for = option_with_work(options)
-            if needed_for or (options.white_stage and self._sk_wants_a_fast_white()):
+            options = module.changed(self, changes)
+            wanted = module.option_with_work(options)
+            if wanted or (options.white_stage and self._sk_wants_a_fast_white()):
                 from ._light.pipeline import Pipeline
 
                 light = Pipeline(options, self._sk_frame, self._sk_light)
             elif options.white_stage:
-                from ._white import PlainWhite
-
-                light = PlainWhite(self._sk_frame)
+                light = load("_white").PlainWhite(self._sk_frame)
         except (MemoryError, ImportError):
-            raise RuntimeError("this board is too small for " + (needed_for or "that")) from None
+            raise RuntimeError("this board is too small for " + (wanted or "that")) from None
         if self._sk_sender:
-            self._sk_tell_sender(options)
+            self._sk_sender.follow(options)
         # deinit() has set the light to black, and a late change must not undo that.
-        use(self, options, self._sk_black if self._sk_light is self._sk_black else light)
+        module.use(self, options, self._sk_light if self._sk_is_released else light)
 
     def _sk_wants_a_fast_white(self) -> bool:
         if _IS_CPYTHON or len(self) <= _SHORT_WHITE_PIXELS:

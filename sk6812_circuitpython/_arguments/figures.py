@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from micropython import const
 
-from .._chips import FIGURES, NAMES, attributes_like, figures_of, kind_of
+from .._chips import kind_of
 from .orders import read_order
 from .values import number
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from .._chips import Die, Window
 
+    Copier = Callable[[Any], dict[str, Any]]
+    """Gives the attributes of a Variant, or of the built-in one that has this name."""
 
-def read_figures(name: object, like: object, given: dict[str, Any]) -> dict[str, Any]:
+
+def read_figures(
+    name: object, like: object, given: dict[str, Any], copy_of: Copier
+) -> dict[str, Any]:
     """All the attributes of a Variant that is made with these arguments."""
     if not isinstance(name, str):
         raise TypeError(f"a Variant's name must be text, not {name!r}")
@@ -23,16 +29,17 @@ def read_figures(name: object, like: object, given: dict[str, Any]) -> dict[str,
     dies = given.get("dies")
     kind = kind_of(order) if order else None
     if like is None:
-        figures = _usual_for(name, kind or (_kind_with(_dies(dies)) if dies else None))
+        figures = _usual_for(name, kind or (_kind_with(_dies(dies)) if dies else None), copy_of)
     else:
-        figures = _like(like)
+        figures = copy_of(like)
     if order and kind != figures["kind"]:
         raise ValueError(f'order {order!r} does not suit like={like!r}: use like="{kind}"')
 
     kind, width = figures["kind"], len(figures["order"])
+    known = sorted([field for field in figures if field not in ("kind", "tint_k")])
     for field, value in given.items():
-        if field not in FIGURES.split():
-            raise TypeError(f"Variant has no figure {field!r}: it has {FIGURES.replace(' ', ', ')}")
+        if field not in known:
+            raise TypeError(f"Variant has no figure {field!r}: it has {', '.join(known)}")
         if field.endswith("_ns"):
             figures[field] = _window(field, value)
         elif field == "order":
@@ -54,25 +61,15 @@ def read_figures(name: object, like: object, given: dict[str, Any]) -> dict[str,
     return figures
 
 
-def _like(chip: Any) -> dict[str, Any]:
-    """The attributes of a Variant, or of the built-in one that has this name."""
-    if hasattr(chip, "tint_k") or chip in NAMES:
-        return attributes_like(figures_of(chip))
-    from .names import read_name
-
-    name, tint_k = read_name(chip)
-    return dict(attributes_like(figures_of(name)), tint_k=tint_k)
-
-
-def _usual_for(name: str, kind: str | None) -> dict[str, Any]:
+def _usual_for(name: str, kind: str | None, copy_of: Copier) -> dict[str, Any]:
     """The built-in variant of that name, unless the figures call for another kind."""
     try:
-        figures = _like(name)
+        figures = copy_of(name)
         if kind in (None, figures["kind"]):
             return figures
     except ValueError:
         pass
-    return _like(kind or "rgb")
+    return copy_of(kind or "rgb")
 
 
 def _of(field: str, values: object, length: int) -> tuple[Any, ...]:

@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 
 NAMES = ("rgb", "rgbw", "wwa", "white", "5050", "mini-e", "side-a")
-FIGURES = "t0h_ns t0l_ns t1h_ns t1l_ns period_ns order reset_us channel_ma idle_ma dies"
 
 # The Variants that variants.get() has made. A script may have changed their figures.
 handed_out: dict[str, Any] = {}
@@ -47,13 +46,6 @@ def figures_of(variant: str | Figures | None, order: str = "") -> Figures:
     if isinstance(variant, str):
         return handed_out.get(variant) or datasheet(variant)
     return variant
-
-
-def attributes_like(chip: Figures) -> dict[str, Any]:
-    """What makes a new Variant the same as this chip."""
-    found = {figure: getattr(chip, figure) for figure in FIGURES.split()}
-    found["kind"], found["tint_k"] = kind_of(chip.order), getattr(chip, "tint_k", None)
-    return found
 
 
 def kind_of(order: str) -> str:

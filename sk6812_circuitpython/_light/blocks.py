@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from micropython import const
 
+from .._room import has_room_for_arrays
 from .arrays import ArrayStages
 
 TYPE_CHECKING = const(False)
@@ -13,9 +14,10 @@ if TYPE_CHECKING:
 _BLOCK_PIXELS = const(512)  # A pattern of thresholds that repeats goes into this evenly.
 
 
-def array_bytes(frame: bytearray) -> int:
-    """The levels, and the scratch of one block."""
-    return 2 * len(frame) + 6 * 4 * _BLOCK_PIXELS
+def stages_for(frame: bytearray, slots: list[int]) -> BlockStages | None:
+    """None if there is no room for the levels, and for the scratch of one block."""
+    has_room = has_room_for_arrays(2 * len(frame) + 6 * len(slots) * _BLOCK_PIXELS)
+    return BlockStages(frame, slots) if has_room else None
 
 
 class BlockStages:

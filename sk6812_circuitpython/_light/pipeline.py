@@ -101,9 +101,9 @@ def _fast_stages(frame: bytearray, slots: list[int]) -> Stages | None:
         return BulkStages(frame, slots)
     try:
         if len(frame) >= _VERY_LONG_BYTES:
-            from .blocks import BlockStages, array_bytes
+            from .blocks import stages_for
 
-            return BlockStages(frame, slots) if has_room_for_arrays(array_bytes(frame)) else None
+            return stages_for(frame, slots)
         if has_room_for_arrays(8 * len(frame)):
             from .arrays import ArrayStages
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._basic import BasicStrip, Variant
+    from .._options import Options
     from . import Destination, Pin
 
 IS_CPYTHON = sys.implementation.name == "cpython"
@@ -72,6 +73,11 @@ class Sender:
         if not self._is_live:
             raise load("_pins").released()
         self.output.write(frame)
+
+    def follow(self, options: Options) -> None:
+        self.white_kelvin = options.white_kelvin  # For the simulator.
+        if hasattr(self.output, "_sk_max_ma"):  # A Split keeps to the limit between its parts.
+            self.output._sk_max_ma = options.max_ma
 
     def stop(self, send_black: Callable[[], object]) -> None:
         """Blank the LEDs and release the output. After Ctrl-C it can be called again."""

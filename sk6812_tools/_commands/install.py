@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from .._install import parts
 from .._install.compiler import NoCompiler, compile_to, fetch_compiler, named_compiler
 from .._install.drive import Drive, Folder
 from .._install.parts import EXTRAS, NOT_FOR_A_SAMD21, OPTIONAL, PACKAGE, board_sources, leave_out
@@ -15,7 +16,7 @@ from .._install.target import Target
 from .._text import printable
 
 # The bytes to leave free, as far as leaving features out can.
-_FOR_LIBRARIES = 30 * 512
+_FOR_LIBRARIES = 45 * 512
 _FOR_THE_SCRIPT = 4 * 512
 _SOURCE_NOTE = (
     "There is no compiler ({}), so the files are .py. Most boards run those, but a SAMD21 (an M0 "
@@ -58,9 +59,14 @@ def main(args: argparse.Namespace) -> int:
     except NoCompiler as why:
         print(printable(_SOURCE_NOTE.format(why)))
     with TemporaryDirectory() as folder:
-        lib = Path(folder)
+        lib, too_small = Path(folder, "lib"), None
         _gather(lib, compiler, target.version)
-        left_out, free = _make_fit(lib, target, is_compiled=bool(compiler))
+        if compiler and target.is_samd21:
+            too_small, name = Path(folder, "too_small.mpy"), Path("too_small.py")
+            compile_to(
+                compiler, Path(parts.__file__).parent / name, name, too_small, target.version
+            )
+        left_out, free = _make_fit(lib, target, bool(compiler), too_small)
         try:
             target.replace_driver(lib / PACKAGE)
         except OSError as error:
@@ -99,14 +105,16 @@ def _gather(lib: Path, compiler: Path | None, version: str) -> None:
             shutil.copyfile(source, lib / place)
 
 
-def _make_fit(lib: Path, target: Target, is_compiled: bool) -> tuple[list[str], int]:
+def _make_fit(
+    lib: Path, target: Target, is_compiled: bool, too_small: Path | None
+) -> tuple[list[str], int]:
     """The features that were left out, and the bytes that will be free."""
     room = target.room()
     left_out = []
-    for feature in OPTIONAL if target.is_samd21 and is_compiled else ():
+    for feature in OPTIONAL:
         wanted = _FOR_LIBRARIES if feature in EXTRAS else _FOR_THE_SCRIPT
-        if feature in NOT_FOR_A_SAMD21 or room - target.bytes_for(lib) < wanted:
-            leave_out(feature, lib)
+        if too_small and (feature in NOT_FOR_A_SAMD21 or room - target.bytes_for(lib) < wanted):
+            leave_out(feature, lib, too_small)
             left_out.append(feature)
     needed = target.bytes_for(lib)
     if needed > room:

@@ -13,11 +13,14 @@ from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
+from .parts import PACKAGE
+
 DOWNLOADS = "https://adafruit-circuit-python.s3.amazonaws.com/bin/mpy-cross"
 # Every kind of computer has this one, and its files load on all of CircuitPython 9.2 to 10.
 USUAL_VERSION = "10.0.3"
 
 _MPY_OF_MAJOR = {"9": 6, "10": 6}  # The second byte of an .mpy file.
+_BASIC_STRIP = ("__init__", "_basic", "_small_pixelbuf")
 _SILENCE_S = 15
 _DOWNLOAD_S = 120
 _MOST_BYTES = 30_000_000
@@ -96,8 +99,12 @@ def _download(url: str, path: Path) -> None:
 
 
 def compile_to(compiler: Path, source: Path, name: Path, target: Path, version: str) -> None:
-    """Just as the Community Bundle's build does. Tracebacks call the file by ``name``."""
-    command = [compiler, "-s", name.as_posix(), "-o", target, source]
+    """:param name: The file's place in a lib folder."""
+    # -O3 leaves out line numbers, which a board would keep in its RAM. The basic strip's files are
+    # made just as the Community Bundle makes them, so that a SAMD21 has the same room with either.
+    is_basic = name.parent.name == PACKAGE and name.stem in _BASIC_STRIP
+    level, shown_as = ("-O0", name.as_posix()) if is_basic else ("-O3", name.name)
+    command = [compiler, level, "-s", shown_as, "-o", target, source]
     result = subprocess.run(list(map(str, command)), capture_output=True, text=True)
     if result.returncode or not target.exists():
         raise RuntimeError(f"{compiler} could not compile {source.name}: {result.stderr.strip()}")

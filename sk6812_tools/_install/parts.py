@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from pathlib import Path
 
 import sk6812_circuitpython
@@ -13,34 +14,36 @@ PACKAGE = "sk6812_circuitpython"
 NOT_FOR_A_SAMD21 = {
     "PIOOutput": "outputs/pio",
     "DDPOutput": "outputs/ddp outputs/_board_network",
+    "SPI": (
+        "outputs/spi outputs/_spi_link outputs/_symbols outputs/_array_encoder outputs/_bus_cures"
+    ),
+    "Lamp": "lamp _dimmer _fade _shades _fine _light/spans _light/srgb _arguments/lamp",
+    "identify": "identify",
+    "timing_report()": "report outputs/_ports",
     "light options such as gamma and max_ma": (
-        "_strip _neopixel_spi _light/pipeline _light/loops _light/white_loops "
-        "_light/arrays _light/white_arrays "
-        "_light/blocks _light/long_strips _light/limit _light/dither _light/exact _even_fill "
-        "outputs/_array_encoder"
+        "_strip _neopixel_spi _light/pipeline _light/loops _light/white_loops _light/arrays "
+        "_light/white_arrays _light/blocks _light/long_strips _light/limit _light/dither _room"
     ),
 }
 # These make way for a script and its libraries. Boards with so small a drive lack the RAM for most.
 EXTRAS = {
-    "Split and Wire": "outputs/split outputs/_split_budget outputs/wire",
-    "SPI": "outputs/_spi_link outputs/_symbols outputs/_bus_cures _room",
-    "timing_report()": "report timing outputs/_ports",
-    "adapt and the white effects": "animation/*",
-    "Lamp": "lamp",
-    "your own Variant": "_arguments/figures outputs/pin",
-    "identify": "identify outputs/spi",
-    "your own Output": (
-        "outputs/* _light/tint _light/warmth _light/whites _arguments/light _arguments/colors"
-    ),
+    "Split and Wire": "outputs/split outputs/_split_budget outputs/wire outputs/pin",
+    "Canvas": "canvas/*",
+    "adapt and the white effects": "animation/* _light/whites _light/tint _light/warmth",
+    "your own Variant or Timing": "_arguments/figures _arguments/colors timing",
+    "your own Output": "outputs/* _arguments/light",
 }
 # These go only if they do not fit at all. What then remains is the plain strip.
 BASICS = {
+    "the words for what is left out": "outputs identify lamp canvas animation",
     "variant and current_ma": "variants _light/current _options _changes _lazy_names",
     "kelvin()": "_light/* _extras",
     "explanations of mistakes, and other spellings of arguments": (
         "_arguments/* _chips/* _layout _pins"
     ),
 }
+# A script may import these. Where one is left out, a file in its place says why.
+_EXPLAINED = ("outputs/spi", "outputs/*", "identify", "lamp", "canvas/*", "animation/*")
 OPTIONAL = {**NOT_FOR_A_SAMD21, **EXTRAS, **BASICS}
 
 
@@ -54,10 +57,15 @@ def board_sources() -> dict[Path, Path]:
     }
 
 
-def leave_out(feature: str, lib: Path) -> None:
-    """Take a feature's files out of a lib folder that is being put together."""
+def leave_out(feature: str, lib: Path, too_small: Path) -> None:
+    """Take a feature's files out of a lib folder that is being put together.
+
+    :param too_small: too_small.py, compiled.
+    """
     for module in OPTIONAL[feature].split():
         for path in list((lib / PACKAGE).glob(f"{module}.*py")):
             path.unlink()
             if not any(path.parent.iterdir()):
                 path.parent.rmdir()
+        if module in _EXPLAINED and feature not in BASICS:
+            shutil.copyfile(too_small, lib / PACKAGE / f"{module.removesuffix('/*')}.mpy")

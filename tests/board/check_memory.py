@@ -7,7 +7,7 @@ from harness import IS_BASIC, Bus, Wire, board, needs_room, run
 
 from sk6812_circuitpython import SK6812
 
-FULL = {"_strip", "_options", "_changes"}
+FULL = {"_strip", "_options"}
 EVERYTHING = {"white_mode": "auto", "gamma": 2.2, "max_ma": 700, "dither": True}
 
 

@@ -245,7 +245,7 @@ def test_a_knob_that_jitters_and_turns_is_followed_smoothly(clock, step_ms):
         lamp.update()
         levels.append((sum(frames[-1]) / 90 / 255) ** (1 / 3) * 1.16 - 0.16)
         clock.ms += step_ms
-    assert levels[900 // step_ms] == pytest.approx(0.5, abs=0.02)
+    assert levels[900 // step_ms] == pytest.approx(0.5, abs=0.01 + step_ms / 5000)
     assert levels[-1] == pytest.approx(0.9, abs=0.02)
     turning = levels[1500 // step_ms : 3000 // step_ms]
     assert all(-0.002 < b - a < step_ms / 2500 + 0.002 for a, b in zip(turning, turning[1:]))

@@ -83,13 +83,14 @@ for is_filled in (True, False):
     times = []
     pixels.show()  # The first frame loads code and makes buffers.
     gc.collect()
-    gc.disable()  # When garbage is collected is luck, which any change of a script moves.
-    for _ in range(3):
+    if len(pixels) < 2000:
+        gc.disable()  # When garbage is collected is luck, which any change of a script moves.
+    for _ in range(4 if len(pixels) > 100 else 12):
         start = time.monotonic_ns()
         pixels.show()
         times.append((time.monotonic_ns() - start) / 1e6)
     gc.enable()
-    print(times[-1], end=" ")
+    print(min(times[1:]) if len(pixels) > 100 else sum(times[1:]) / 11, end=" ")
 """
 STRIPS = [
     *[

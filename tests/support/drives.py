@@ -33,4 +33,4 @@ def put_old_driver(folder):
 
 def fake_compiler(header=r"C\006"):
     """The text of a program that answers as mpy-cross does. Its files hold only this header."""
-    return f'#!/bin/sh\n[ "$1" = --version ] || printf \'{header}\' > "$4"\n'
+    return f'#!/bin/sh\n[ "$1" = --version ] || printf \'{header}\' > "$5"\n'

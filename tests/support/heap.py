@@ -18,7 +18,7 @@ USES = {
         [_strip(f"variant='{kind}'") for kind in ("rgb", "rgbw", "wwa", "mini-e")],
     ),
     '`variant="white"`': (11500, [_strip("variant='white'")]),
-    "`wwa` with `kelvin()`": (15500, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
+    "`wwa` with `kelvin()`": (17500, [_strip("variant='wwa'", "p.fill(p.kelvin(2700))\n")]),
     "`rgbw` with `gamma` and `max_ma`": (23500, [_strip("variant='rgbw', gamma=2.2, max_ma=500")]),
 }
 

@@ -18,8 +18,6 @@ if TYPE_CHECKING:
 class SharedSender(Sender):
     """:ivar shown: The last frame that was sent. The strip's own may be half drawn by now."""
 
-    white_kelvin: float | None = None  # The strip keeps this up to date, for the seam.
-
     def __init__(self, strip: BasicStrip, output: Output) -> None:
         self._turns, self.shown = Turns(), bytes(strip._sk_frame)
         super().__init__(strip, output)
