@@ -6,13 +6,17 @@ METADATA := pyproject.toml setup.py requirements.txt
 EMULATOR := tests/firmware/emulator
 PIP := $(BIN)/pip install -q
 
-.PHONY: demo test test-firmware lint docs pictures reference bench
+.PHONY: demo test test-home test-firmware lint docs pictures reference bench
 
 demo: $(VENV)/.installed
 	$(BIN)/sk6812 demo $(ARGS)
 
 test: $(VENV)/.installed-test
 	$(BIN)/pytest -n auto $(ARGS)
+
+# This needs mosquitto and Chromium, and a PYTHON of 3.14 with a VENV of its own.
+test-home: $(VENV)/.installed-home
+	$(BIN)/pytest tests/home $(ARGS)
 
 # These take FIRMWARE, BOOTROM, SAMD21 and MPY_CROSS, which docs/contributing.md describes.
 test-firmware: $(VENV)/.installed-dev $(EMULATOR)/node_modules

@@ -14,6 +14,7 @@ TABLES = {
     "board": ("Time on the emulated Pico", board.time_rows),
     "stutter": ("The slowest frame on the emulated Pico", board.stutter_rows),
     "lamp": ("A Lamp on the emulated Pico", board.lamp_rows),
+    "parts": ("Lamps on one strip of the emulated Pico", board.parts_rows),
     "canvas": ("Drawing on the emulated Pico", drawing.board_rows),
     "drawing": ("Drawing 1,024 pixels on CPython", drawing.desktop_rows),
     "adapt": ("Effects on 144 pixels of the emulated Pico", board.adapt_rows),
@@ -27,7 +28,7 @@ if sys.argv[1:2] == ["learn"]:
     )
     sys.exit()
 
-on_firmware = ("heap", "board", "stutter", "lamp", "adapt", "canvas")
+on_firmware = ("heap", "board", "stutter", "lamp", "parts", "adapt", "canvas")
 names = sys.argv[1:] or [n for n in TABLES if os.environ.get("FIRMWARE") or n not in on_firmware]
 if not set(names) <= set(TABLES):
     sys.exit(f"The tables are: {', '.join(TABLES)}, and learn PATH.")

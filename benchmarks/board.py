@@ -90,6 +90,19 @@ FADES = {
         "gamma=2.2, max_ma=300",
     ),
 }
+LAMPS = """
+from sk6812_circuitpython.lamp import Lamp
+pixels = SK6812(board.GP0, 260, variant="rgbw")
+lamps = [Lamp(pixels, range(start, start + 20)) for start in range(0, 260, 20)]
+for i, lamp in enumerate(lamps):
+    lamp.set(level=0.3, seconds=0)
+    lamp.set({target}, seconds=2)
+frames, start = 0, time.monotonic()
+while any([lamp.update() for lamp in lamps]):
+    frames += 1
+print(frames / (time.monotonic() - start))
+"""
+PARTS = {"in level": "level=1", "each to a white of its own": "level=1, kelvin=3000 + 250 * i"}
 _COLOR = "(200, 100, 20)"
 EFFECTS = {
     "Blink": f"Blink(p, 0, {_COLOR})",
@@ -159,6 +172,12 @@ def lamp_rows() -> Iterator[Row]:
     scripts = [LAMP.format(target=target, options=options) for target, options in FADES.values()]
     for name, found in zip(FADES, _measure(scripts)):
         yield name, *[f"{ms:.1f}" for ms in found]
+
+
+def parts_rows() -> Iterator[Row]:
+    yield "13 lamps of 20 RGBW pixels, fading", "frames a second"
+    for name, found in zip(PARTS, _measure([LAMPS.format(target=each) for each in PARTS.values()])):
+        yield name, f"{found[0]:.0f}"
 
 
 def adapt_rows() -> Iterator[Row]:

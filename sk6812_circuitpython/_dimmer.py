@@ -12,6 +12,8 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from ._light.spans import Span
+
 _TICKS_MASK = const((1 << 29) - 1)  # A board's ticks wrap round here.
 _KEEP_ALIVE_MS = const(1000)  # WLED waits 2.5 s for a frame.
 _SAME_PASS_MS = const(10)
@@ -50,12 +52,13 @@ class Dimmer:
     _fade: Fade | None = None  # None when it is at rest.
     _look: Look | None = None  # What it drew last.
     _shades: Shades | None = None
+    has_joined = False
     served = 0  # The frame that its lamp's last update() accounted for.
 
     def __init__(
         self, fine: FineLight, part: range, srgb: bool, constant_light: bool, wish: Wish
     ) -> None:
-        self._fine, self._span = fine, fine.span(part.start, part.stop)
+        self._fine, self.span = fine, fine.span(part.start, part.stop)
         self._srgb, self._constant_light, self._wish = srgb, constant_light, wish
 
     def wish(self) -> Wish:
@@ -69,13 +72,13 @@ class Dimmer:
         return self.wish().number != self._taken
 
     def is_busy(self) -> bool:
-        return self.has_a_new_wish() or self._fade is not None
+        return self._fade is not None or self.has_a_new_wish()
 
     def is_showing(self) -> bool:
-        return self._fine.holds(self._span)
+        return self._fine.holds(self.span)
 
     def step(self, shades: Shades, now: int) -> bool:
-        """Draw what is due. Returns whether the frame has changed."""
+        """Draw what is due. Returns whether that was anything."""
         wish = self.wish()
         if shades is not self._shades and self._look:  # The strip's settings have changed.
             self._shades, self._end = shades, self._look_for(shades, *self._aim)
@@ -93,10 +96,10 @@ class Dimmer:
         is_over = self._elapsed_ms >= self._fade_ms
         look = self._look = self._fade.at(1 if is_over else self._elapsed_ms / self._fade_ms)
         shade = look.shade
-        has_changed = self._fine.draw(self._span, shade.parts, shade.drives, look.light, look.keep)
+        self._fine.draw(self.span, shade.parts, shade.drives, look.light, look.keep)
         if is_over:
             self._fade = None
-        return has_changed
+        return True
 
     def _take(self, wish: Wish, shades: Shades) -> None:
         aim = (wish.level * wish.is_on, wish.kelvin, wish.color)
@@ -126,7 +129,7 @@ class Dimmer:
 
     def _picture(self, shades: Shades, end: Look) -> Look:
         """What somebody else has drawn on its pixels."""
-        drives, keep = self._fine.picture(self._span)
+        drives, keep = self._fine.picture(self.span)
         return Look(0, end.shade, None, keep, shades.luminance_of(drives))
 
     def _look_for(
@@ -152,20 +155,20 @@ class Dimmers:
         self._all: list[Dimmer] = []
 
     def join(self, dimmer: Dimmer) -> None:
-        if dimmer not in self._all:
+        if not dimmer.has_joined:
             self._all.append(dimmer)
+            dimmer.has_joined = True
 
     def update(self, caller: Dimmer) -> None:
         """Draw, unless nothing is due, or another lamp's update() has just done it for this one."""
         self.join(caller)
         now = self._ticks_ms()
         is_served = caller.served != self._frames and _since(self._drawn_at, now) < _SAME_PASS_MS
-        if (
-            self._must_send(now)
-            or caller.has_a_new_wish()
-            or (not is_served and any(dimmer.is_busy() for dimmer in self._all))
+        if caller.has_a_new_wish() or (
+            not is_served and (any(map(Dimmer.is_busy, self._all)) or self._must_send(now))
         ):
             self.draw()
+            self._frames, self._drawn_at = self._frames + 1, self._ticks_ms()
         caller.served = self._frames
 
     def draw(self) -> None:
@@ -174,7 +177,6 @@ class Dimmers:
         except BaseException:
             self._has_failed = True  # So that the next update() sends the frame again.
             raise
-        self._frames, self._drawn_at = self._frames + 1, self._ticks_ms()
 
     def _must_send(self, now: int) -> bool:
         is_overdue = _since(self._sent_at, now) >= _KEEP_ALIVE_MS and self._fine.needs_frames
@@ -185,13 +187,22 @@ class Dimmers:
         must_send = self._must_send(now)
         if self._shades.is_outdated:
             self._shades = Shades(self._fine)
-        for dimmer in self._all[:]:
-            must_send = dimmer.step(self._shades, now) or must_send
-            if not (dimmer.is_busy() or dimmer.is_showing()):
-                self._all.remove(dimmer)  # It joins again with its next command.
-        if must_send:
+        drawn = self._fine.unseen(self._step_all, now)
+        if must_send or any(map(self._fine.has_changed, drawn)):
             self._has_failed, self._sent_at = False, now
             self._fine.strip.show()
+
+    def _step_all(self, now: int) -> list[Span]:
+        drawn = []
+        for dimmer in self._all[:]:
+            if dimmer.step(self._shades, now):
+                drawn.append(dimmer.span)
+            elif not dimmer.is_showing():
+                self._all.remove(dimmer)  # It joins again with its next command or update().
+                dimmer.has_joined = False
+                if dimmer.has_a_new_wish():  # Another thread has just found it still there.
+                    self.join(dimmer)
+        return drawn
 
 
 def _since(then: int, now: int) -> int:

@@ -10,7 +10,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-_MIREDS_A_STAGE = const(40)  # Over this much, a mix of two whites looks like the white between.
+_MIREDS_A_STAGE = const(80)  # Over this much, a mix of two whites looks like the white between.
 
 
 class Look:
@@ -26,7 +26,8 @@ class Look:
     ) -> None:
         self.level, self.shade, self.kelvin = level, shade, kelvin
         self.keep, self.picture = keep, picture
-        self.light = ((level + 0.16) / 1.16) ** 3 if level > 0.08 else level / 9.033
+        root = (level + 0.16) / 1.16
+        self.light = root * root * root if level > 0.08 else level / 9.033
         self.luminance = shade.luminance * self.light + picture
 
     def distance_to(self, other: Look) -> float:

@@ -18,10 +18,12 @@ from ._strip import SK6812
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-    from typing import Any
+    from typing import Any, TypeVar
 
     from ._light.pipeline import Pipeline
     from ._options import Options
+
+    T = TypeVar("T")
 
 _FULL = const(255 * 256)  # As a level.
 
@@ -43,7 +45,7 @@ class FineLight:
 
     def __init__(self, strip: SK6812) -> None:
         self.strip, self._spans = strip, Spans(len(strip), strip.bpp)
-        self._unseen(strip._sk_in_turn, strip._sk_change, {"fine_levels": True})
+        self.unseen(strip._sk_in_turn, strip._sk_change, {"fine_levels": True})
         self._pipeline().spans = self._spans
 
     @property
@@ -80,7 +82,7 @@ class FineLight:
 
     def drives_for(self, parts: Sequence[float], white_stage: str) -> list[float]:
         """What each die gets, once this white stage has worked on a colour."""
-        rows = [[int(max(part, 0) * _FULL + 0.5)] for part in parts]
+        rows = [[int(part * _FULL + 0.5)] for part in parts]
         rows += [[0]] * (len(self.options.order) - len(rows))
         if white_stage:
             mix(rows, white_stage, self._pipeline().tint, whole_steps=False)
@@ -93,62 +95,67 @@ class FineLight:
         drives: Sequence[float],
         light: float,
         keep: float = 0,
-    ) -> bool:
-        """Give each die ``light`` times its drive, and leave ``show()`` to the caller.
-
-        Returns whether that will send a frame that differs from the last.
+    ) -> None:
+        """Give each die ``light`` times its drive. Call it ``unseen``, and then ``show()``.
 
         :param parts: The strip's own colour for those drives, which is what it stores.
         :param keep: If not 0, the picture that is there stays, and this much of it shows too.
         """
-        pipeline, full = self._pipeline(), light * _FULL
-        levels, gain = [int(drive * full + 0.5) for drive in drives], int(keep * 65535)
-        shown = span.shown if self._spans.holds(span) else None
+        slots, full = self._pipeline().sources, light * _FULL
+        if not self._spans.holds(span):
+            span.shown = None
         span.stored = b""  # Until all of it is in place.
-        span.levels, span.keep, span.is_unsent = levels, gain, True
-        if gain:
+        span.levels = [int(drive * full + 0.5) for drive in drives]
+        span.keep, span.is_unsent = int(keep * 65535), True
+        if span.keep:
             span.stored = bytes(self._spans.stored_in(span))
         else:
-            span.stored = self._store(span, parts, light, pipeline.sources)
-        self._spans.add(span)
-        if not shown or gain or shown[1] or self.options.max_ma is not None:
-            return shown != (levels, gain)  # A limit changes the gains, so any change may show.
-        count = len(span.thresholds)
-        for now, before, gain in zip(
-            levels, shown[0], gains_for(self.strip.brightness, pipeline.balance)
-        ):
+            span.stored = self._store(span, parts, light, slots)
+        if not span.is_added:
+            self._spans.add(span)
+
+    def has_changed(self, span: Span) -> bool:
+        """Whether what was drawn there would make a frame that differs from the last."""
+        shown = span.shown
+        if not shown or span.keep or shown[1] or self.options.max_ma is not None:
+            return shown != (span.levels, span.keep)  # A limit changes the gains, so all may show.
+        count, gains = (
+            len(span.thresholds),
+            gains_for(self.strip.brightness, self._pipeline().balance),
+        )
+        for now, before, gain in zip(span.levels, shown[0], gains):
             # Compare the channel's steps, summed over one pattern of thresholds.
             if scaled(now, gain) * count + 128 >> 8 != scaled(before, gain) * count + 128 >> 8:
                 return True
         span.is_unsent = self._spans.stored_in(span) != span.stored
         return False
 
-    def _store(self, span: Span, parts: Sequence[float], light: float, slots: list[int]) -> bytes:
-        undo_gamma = 1 / self.options.gamma
-        color = [int((max(part, 0) * light) ** undo_gamma * 255 + 0.5) for part in parts]
-        if any(span.levels) and not any(color):
-            # Store at least one step, so that a script's own fill(0) is seen as a change.
-            color[parts.index(max(parts))] = 1
-        self._unseen(self._assign, span, tuple(color))
-        pixel = bytearray(len(slots))
-        for slot, value in zip(slots, color):
-            pixel[slot] = value
-        return bytes(pixel) * (span.stop - span.start)
-
-    def _assign(self, span: Span, color: tuple[int, ...]) -> None:
-        if span.stop - span.start == len(self.strip):
-            self.strip.fill(color)
-        else:
-            self.strip[span.start : span.stop] = [color] * (span.stop - span.start)
-
-    def _unseen(self, change: Callable[..., object], *arguments: object) -> None:
-        """Change the strip without sending a frame."""
+    def unseen(self, change: Callable[..., T], *arguments: object) -> T:
+        """Call what changes the strip, with ``auto_write`` sending no frame for it."""
         auto_write = self.strip.auto_write
         try:
             self.strip.auto_write = False
-            change(*arguments)
+            return change(*arguments)
         finally:
             self.strip.auto_write = auto_write
+
+    def _store(self, span: Span, parts: Sequence[float], light: float, slots: list[int]) -> bytes:
+        gamma, count = self.options.gamma, span.stop - span.start
+        if gamma == 1:  # A power takes a board long.
+            color = [int(part * light * 255 + 0.5) for part in parts]
+        else:
+            color = [int((part * light) ** (1 / gamma) * 255 + 0.5) for part in parts]
+        if not any(color) and any(span.levels):
+            # Store at least one step, so that a script's own fill(0) is seen as a change.
+            color[parts.index(max(parts))] = 1
+        if count == self.options.n:
+            self.strip.fill(tuple(color))
+        else:
+            self.strip[span.start : span.stop] = [tuple(color)] * count
+        pixel = bytearray(len(slots))
+        for channel in range(len(slots)):
+            pixel[slots[channel]] = color[channel]
+        return bytes(pixel) * count
 
     def _pipeline(self) -> Pipeline:
         if self.strip._sk_is_released:

@@ -31,11 +31,12 @@ class Shade:
         return self.plus(factor, self, 0)
 
     def plus(self, weight: float, other: Shade, other_weight: float) -> Shade:
-        return Shade(
-            [a * weight + b * other_weight for a, b in zip(self.parts, other.parts)],
-            [a * weight + b * other_weight for a, b in zip(self.drives, other.drives)],
-            self.luminance * weight + other.luminance * other_weight,
-        )
+        a, b = self.drives, other.drives
+        parts = drives = [a[i] * weight + b[i] * other_weight for i in range(len(a))]
+        if self.parts is not a:
+            a, b = self.parts, other.parts
+            parts = [a[i] * weight + b[i] * other_weight for i in range(len(a))]
+        return Shade(parts, drives, self.luminance * weight + other.luminance * other_weight)
 
 
 class Shades:
@@ -114,7 +115,9 @@ class Shades:
         return sum([drive * die[2] for drive, die in zip(drives, dies)])
 
     def _shade(self, parts: Sequence[float]) -> Shade:
-        drives = self._fine.drives_for(parts, self._options.white_stage)
+        parts = drives = [max(part, 0) for part in parts]
+        if self._options.white_stage or len(parts) < len(self._options.order):
+            drives = self._fine.drives_for(parts, self._options.white_stage)
         luminance = sum([drive * each for drive, each in zip(drives, self._intensities)])
         room = self._room_for(drives)
         shade = Shade(parts, drives, luminance)

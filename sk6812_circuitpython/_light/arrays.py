@@ -90,7 +90,8 @@ class ArrayStages:
         if keep:
             self.scale(self.levels.high, self.fractions, keep >> 8, keep & 255)
         words *= 0
-        words += np.array(levels, dtype=np.uint16).reshape((len(levels), 1))
+        self._gains[: len(levels)] = array("H", levels)  # Until render(), that column is free.
+        words += self._coarse
         if keep:
             words += self.result.words[:, start:stop]
 

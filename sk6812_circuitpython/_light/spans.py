@@ -25,7 +25,7 @@ class Span:
     levels: list[int]
     keep = 0
     shown: tuple[list[int], int] | None = None
-    is_unsent = False
+    is_added = is_unsent = False
 
     def __init__(self, start: int, stop: int) -> None:
         self.start, self.stop = start, stop
@@ -47,18 +47,18 @@ class Spans:
         self.pixels = memoryview(b"")
 
     def add(self, span: Span) -> None:
-        if span not in self._all:
-            apart = [
-                each for each in self._all if each.stop <= span.start or each.start >= span.stop
-            ]
-            self._all = apart + [span]
+        """It takes the place of any that it overlaps."""
+        for other in self._all:
+            other.is_added = other.stop <= span.start or other.start >= span.stop
+        self._all = [other for other in self._all if other.is_added] + [span]
+        span.is_added = True
 
     def stored_in(self, span: Span) -> memoryview:
         return self.pixels[span.start * self._width : span.stop * self._width]
 
     def holds(self, span: Span) -> bool:
         """Whether nothing else has been drawn over it."""
-        return span in self._all and (span.is_unsent or self.stored_in(span) == span.stored)
+        return span.is_added and (span.is_unsent or self.stored_in(span) == span.stored)
 
     def load(self, pixels: bytearray, stages: Stages, recipe: Recipe, pattern: bytes) -> bytes:
         """In place of ``stages.load``. Returns the thresholds, or none if no span is showing."""

@@ -17,7 +17,8 @@ BOARD_FILES = [
 ]
 # These run only where ulab does, and slice its arrays.
 ARRAY_FILES = ("arrays.py", "white_arrays.py", "_array_encoder.py", "_brushes.py")
-MODULES = """__future__ array atexit board digitalio keypad microcontroller micropython
+MODULES = """json socket socketpool wifi adafruit_connection_manager adafruit_httpserver
+    adafruit_minimqtt __future__ array atexit board digitalio keypad microcontroller micropython
     neopixel_write rainbowio random rp2pio struct sys time adafruit_led_animation adafruit_pixelbuf
     sk6812_circuitpython _pixelmap bitbangio errno gc os supervisor ulab""".split()
 ATTRIBUTES = """translate fset monotonic_ns cast __class__ __name__ partition rpartition hex

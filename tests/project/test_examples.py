@@ -114,7 +114,17 @@ EXAMPLES = {
 }
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
+ON_THE_NETWORK = ("sk6812_home_assistant", "sk6812_phone_lamp")  # tests/home drives these.
+PATHS = [path for path in sorted(ROOT.glob("examples/*.py")) if path.stem not in ON_THE_NETWORK]
+
+
+@pytest.mark.parametrize("name", ON_THE_NETWORK)
+def test_an_example_for_the_network_starts_in_the_preview(name):
+    result = sk6812("run", ROOT / "examples" / f"{name}.py", "--seconds", 1)
+    assert result.returncode == 0 and frames_in(result.stdout), result.stderr
+
+
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
 def test_an_example(path):
     seconds, check = EXAMPLES[path.stem.removeprefix("sk6812_")]
     result = sk6812("run", path, "--seconds", seconds, "--press")
