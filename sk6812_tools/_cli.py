@@ -54,9 +54,22 @@ def _interrupt(number: int, frame: object) -> NoReturn:
     raise KeyboardInterrupt
 
 
+def _cut_at_dashes(words: list[str]) -> tuple[list[str], list[str]]:
+    """The command's own words, and those after `--` that `run` hands to its script."""
+    if words[:1] != ["run"] or "--" not in words:
+        return words, []
+    at = words.index("--")
+    files = [word for word in words[1:at] if word.endswith(".py") or os.path.isfile(word)]
+    if all(word.endswith(".gif") for word in files):  # The script itself follows the dashes.
+        return words[: at + 2], words[at + 2 :]
+    return words[:at], words[at + 1 :]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
-    args = parser.parse_args(argv)
+    words, for_the_script = _cut_at_dashes(list(sys.argv[1:] if argv is None else argv))
+    args = parser.parse_args(words)
+    args.arguments = for_the_script
     if "command" not in args:
         parser.print_help()
         return 0

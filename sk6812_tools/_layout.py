@@ -21,6 +21,11 @@ class Layout(NamedTuple):
     serpentine: bool = False
     column_height: int = 0
     ring: bool = False
+    diffuser: bool = False
+
+    def shade_places(self, count: int) -> list[Place]:
+        """Where the LEDs really are. A strip that is drawn in several rows is still one line."""
+        return self.places(count, count)
 
     def places(self, count: int, room: int) -> list[Place]:
         """Each LED's x and y, with neighbours 1 apart. A strip wraps after ``room``."""

@@ -53,14 +53,14 @@ def look_of(chip: Variant, white_kelvin: float | None = None) -> Look:
     return Look(chip.kind, tuple(map(tuple, tints)))
 
 
-def level_of(look: Look, led: Sequence[int]) -> float:
+def level_of(look: Look, led: Sequence[float]) -> float:
     """From 0 to 1: how bright it looks, beside the same colour at its brightest."""
     drive = {"wwa": sum(led), "white": sum(led) / 3}.get(look.kind, max(led))
     return min(drive / 255, 1) ** (1 / 3)
 
 
 @lru_cache(maxsize=4096)
-def screen_color(look: Look, led: tuple[int, ...]) -> Rgb:
+def screen_color(look: Look, led: tuple[float, ...]) -> Rgb:
     if not any(led):
         return UNLIT
     light = [sum(drive * tint[c] for drive, tint in zip(led, look.tints)) for c in range(3)]

@@ -15,8 +15,9 @@ from rich.segment import Segment, Segments
 from rich.style import Style
 
 from ._chain import Chain, Led
+from ._diffuser import diffused
 from ._layout import Layout
-from ._look import BACKGROUND, Look, screen_color
+from ._look import BACKGROUND, Look, Rgb, screen_color
 from ._text import printable
 
 _FIRST_FRAMES = 5
@@ -44,15 +45,29 @@ def _segment(look: Look, led: Led, is_unicode: bool) -> Segment:
     return Segment(("·●" if is_unicode else ".O")[any(led)], style)
 
 
+def shade_colors(chain: Chain, leds: list[Led], layout: Layout) -> list[Rgb]:
+    """The colour of a shade in front of each LED."""
+    mixed = diffused(leds, layout.shade_places(len(leds)))
+    return [screen_color(look, drives) for look, drives in zip(chain._looks, mixed)]
+
+
 def picture(chain: Chain, layout: Layout, console: Console) -> Iterator[Segment]:
     # An LED takes two columns. One is kept free: some terminals wrap a line that fills them.
     room = max((console.width - 1) // 2, 1)
     is_unicode = console.encoding.startswith("utf")
-    cells = {
-        (round(2 * x), round(y)): _segment(look, led, is_unicode)
-        for (x, y), look, led in zip(layout.places(len(chain.leds), room), chain._looks, chain.leds)
-    }
-    columns = 2 + max((column for column, _ in cells), default=0)
+    places = [(round(2 * x), round(y)) for x, y in layout.places(len(chain.leds), room)]
+    if layout.diffuser:
+        cells = {
+            (column + half, line): Segment(" ", Style.from_color(None, Color.from_rgb(*color)))
+            for (column, line), color in zip(places, shade_colors(chain, chain.leds, layout))
+            for half in (0, 1)
+        }
+    else:
+        cells = {
+            place: _segment(look, led, is_unicode)
+            for place, look, led in zip(places, chain._looks, chain.leds)
+        }
+    columns = 2 - layout.diffuser + max((column for column, _ in cells), default=0)
     lines = 1 + max((line for _, line in cells), default=-1)
     most_lines = max(console.height - 3, 1)
     for line in range(min(lines, most_lines)):

@@ -77,6 +77,7 @@ if sys.version_info < (3, 11):
 # Nor are the PIO emulator, and Blinka's support for the Pi 5's pins.
 _NEEDS_3_11 = re.compile(
     r"test_pio.py::test_(the_words|behind_an|a_users_timing|fast_is)|test_spi_and_pio|-pio\]"
+    r"|test_the_bytes_on_a_pin\[test_a_pi_5"
     r"|test_blinka.py::(test_a_pi_5|test_a_wire_of_any_length_on_a_pi\[pi5)"
 )
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -70,6 +71,10 @@ def main(args: argparse.Namespace) -> int:
         try:
             target.replace_driver(lib / PACKAGE)
         except OSError as error:
+            if error.errno in (errno.ENOSPC, errno.EDQUOT):
+                raise RuntimeError(
+                    "the drive is full: delete files from it and empty the trash, and run this again"
+                ) from error
             advice = "If boot.py remounts it for the board, start the board in safe mode. Then run"
             what, cure = ("folder", "Mend that, and run") if args.folder else ("drive", advice)
             raise RuntimeError(

@@ -1,4 +1,4 @@
-"""Run an unmodified CircuitPython or Blinka script on virtual strips."""
+"""Run an unmodified script for a board or a Raspberry Pi on virtual strips."""
 
 from __future__ import annotations
 
@@ -48,6 +48,8 @@ def _presses(text: str) -> list[Press]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(arguments=[])
+    parser.epilog = "What follows -- is for the script: sk6812 run lights.py -- --colour red"
     add = parser.add_argument
     add("script", type=Path, help="such as code.py")
     add_variant(parser, None, "the strip that is really there, if not the one the script expects")
@@ -57,6 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--serpentine", action="store_true", help="with --grid: every second row runs backwards")
     add("--columns", action="store_true", help="with --grid: it is wired in columns, not rows")
     add("--ring", action="store_true", help="lay the LEDs out as a ring, clockwise from the top")
+    add("--diffuser", action="store_true", help="show the LEDs as they look behind a shade")
     add(
         "--press",
         nargs="?",
@@ -84,7 +87,7 @@ def main(args: argparse.Namespace) -> int:
     if args.ring and args.grid:
         raise ValueError("the LEDs can be a --ring or a --grid: give one of the two")
     width, height = args.grid or (0, 0)
-    layout = Layout(width, args.serpentine, height * args.columns, args.ring)
+    layout = Layout(width, args.serpentine, height * args.columns, args.ring, args.diffuser)
     plan = Plan(args.variant, args.frames, args.seconds, True, args.strict, args.press or [])
     if args.gif:
         if args.gif.resolve() == args.script.resolve():
@@ -104,7 +107,7 @@ def main(args: argparse.Namespace) -> int:
         bench.screen = screen
 
     with closing(bench.screen):
-        ending = run_script(args.script, bench)
+        ending = run_script(args.script, bench, args.arguments)
 
     for line in filter(None, [*_notes(bench, args, bool(ending.status)), ending.complaint]):
         print(printable(line), file=sys.stderr)

@@ -8,10 +8,7 @@ import re
 import shutil
 import subprocess
 import time
-from http.client import HTTPException
 from pathlib import Path
-from urllib.error import HTTPError
-from urllib.request import urlopen
 
 from .parts import PACKAGE
 
@@ -71,16 +68,23 @@ def fetch_compiler(version: str) -> Path:
         try:
             _download(f"{DOWNLOADS}/{name}", path)
             return path
-        except (OSError, HTTPException, subprocess.SubprocessError) as error:
-            if not (isinstance(error, HTTPError) and error.code in (403, 404)):  # Not uploaded.
+        except (OSError, subprocess.SubprocessError) as error:
+            status = getattr(getattr(error, "response", None), "status_code", None)
+            if status not in (403, 404):  # Those mean that this one was not uploaded.
                 raise NoCompiler(f"the download failed: {error}") from None
     raise NoCompiler(f"CircuitPython {version} offers none for {system} on {machine}")
 
 
 def _download(url: str, path: Path) -> None:
-    deadline, data = time.monotonic() + _DOWNLOAD_S, b""
-    with urlopen(url, timeout=_SILENCE_S) as reply:
-        while piece := reply.read1(1 << 20):
+    import requests
+
+    deadline, data = time.monotonic() + _DOWNLOAD_S, bytearray()
+    # requests brings its own certificates, which python.org's Python on a Mac lacks.
+    with requests.get(
+        url, headers={"Accept-Encoding": "identity"}, stream=True, timeout=_SILENCE_S
+    ) as reply:
+        reply.raise_for_status()
+        for piece in reply.iter_content(1024):
             data += piece
             if time.monotonic() > deadline or len(data) > _MOST_BYTES:
                 raise TimeoutError(f"it took over {_DOWNLOAD_S} s, or was far too large")

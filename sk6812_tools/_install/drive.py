@@ -53,6 +53,9 @@ class Folder(Target):
             os.fsync(file.fileno())  # Or pulling the plug straight afterwards would lose it.
         _drop_companion(self._lib / name)
 
+    def fetch(self, name: str, copy: Path) -> None:
+        shutil.copytree(self._lib / name, copy, copy_function=shutil.copyfile)
+
     def rename(self, name: str, new_name: str) -> None:
         (self._lib / name).rename(self._lib / new_name)
         _drop_companion(self._lib / name)

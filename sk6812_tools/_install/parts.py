@@ -53,7 +53,7 @@ def board_sources() -> dict[Path, Path]:
     return {
         PACKAGE / source.relative_to(folder): source
         for source in sorted(folder.rglob("*.py"))
-        if not {"_cpython", "_cpython.py"} & set(source.relative_to(folder).parts)
+        if not {"_cpython", "_cpython.py", "rpi_ws281x.py"} & set(source.relative_to(folder).parts)
     }
 
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from .parts import PACKAGE
 
-NEW, OLD = "sk6812_new", "sk6812_old"  # Beside the driver, while it is being replaced.
+# Beside the driver, while it is being replaced. No folder of a user's has such a name.
+NEW, OLD = "sk6812-install.new", "sk6812-install.old"
 
 _OLDEST = (9, 2)
 _ENTRY_BYTES = 32
@@ -36,6 +39,10 @@ class Target(ABC):
 
     @abstractmethod
     def write(self, source: Path, name: str) -> None: ...
+
+    @abstractmethod
+    def fetch(self, name: str, copy: Path) -> None:
+        """Copy a folder to this computer."""
 
     @abstractmethod
     def rename(self, name: str, new_name: str) -> None: ...
@@ -73,14 +80,26 @@ class Target(ABC):
         return self.folder_bytes(each.name for each in inside) + sum(map(self.bytes_for, inside))
 
     def replace_driver(self, package: Path) -> None:
-        """Where there is room for both, the old one stays until the new one is whole."""
+        """The old one stays until the new one is whole: on this computer, if both do not fit."""
         self.remove(NEW)
         if self.bytes_in(OLD) and not self.bytes_in(PACKAGE):  # It was cut off between two renames.
             self.rename(OLD, PACKAGE)
         self.remove(OLD)
-        if self.free_bytes() < self.bytes_for(package.parent):
-            self._retire_old()
-            self.remove(OLD)
+        with TemporaryDirectory() as folder:
+            kept = Path(folder, PACKAGE)
+            try:
+                if self.free_bytes() < self.bytes_for(package.parent) and self.bytes_in(PACKAGE):
+                    self.fetch(PACKAGE, kept)
+                    self._retire_old()
+                    self.remove(OLD)
+                self._copy_in(package)
+            except BaseException:
+                with suppress(Exception):  # The first error is the one to report.
+                    self._put_back(kept)
+                raise
+        self.remove(OLD)
+
+    def _copy_in(self, package: Path) -> None:
         self.make_folder(NEW)
         for source in sorted(package.rglob("*")):
             name = f"{NEW}/{source.relative_to(package).as_posix()}"
@@ -88,14 +107,16 @@ class Target(ABC):
                 self.make_folder(name)
             else:
                 self.write(source, name)
-        try:
-            self._retire_old()
-            self.rename(NEW, PACKAGE)
-        except BaseException:
-            if self.bytes_in(OLD) and not self.bytes_in(PACKAGE):
-                self.rename(OLD, PACKAGE)
-            raise
-        self.remove(OLD)
+        self._retire_old()
+        self.rename(NEW, PACKAGE)
+
+    def _put_back(self, kept: Path) -> None:
+        if not self.bytes_in(PACKAGE) and self.bytes_in(OLD) and not kept.exists():
+            self.rename(OLD, PACKAGE)
+        self.remove(NEW)
+        if not self.bytes_in(PACKAGE) and kept.exists():
+            self.remove(OLD)
+            self._copy_in(kept)
 
     def _retire_old(self) -> None:
         if self.bytes_in(PACKAGE):

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 import requests
 from circup.backends import WebBackend
@@ -37,16 +37,22 @@ _REFUSALS = {
 
 class WebBoard(Target):
     def __init__(self, typed: str) -> None:
-        self._name = typed.strip()
-        self._connect(self._name if "://" in self._name else "http://" + self._name)
+        # What stands before an @ may hold a password, and so may a "port" that is no number.
+        secret, _, address = re.sub(r"^\w+://", "", typed.strip()).rpartition("@")
+        self._name = re.match(r"(\[[^]]*\]|[^:/?#\s]*)(:\d{1,5}(?=/|$))?", address)[0]  # type: ignore[index]
+        if address[len(self._name) :].startswith(":"):
+            raise ValueError(f"--host takes a name, and a port if it is not 80: {self._name}:8080")
+        self._has_answered = False
+        self._connect("http://" + self._name)
         with self._explained():
             reply = self._backend.session.get(self._root + "/cp/version.json", timeout=_TIMEOUT_S)
             reply.raise_for_status()
             about = reply.json()
             self.version = re.findall(r"^\d+\.\d+\.[\w.+-]+", about["version"])[0]
+        self._has_answered = True
         self._connect(reply.url)  # circuitpython.local sends callers on to the board's own name.
         self.title = f"CircuitPython {self.version} on {about.get('board_id')}, {self._name}"
-        self._backend.password = _password().encode()
+        self._backend.password = (secret.split(":", 1)[-1] or _password()).encode()
         with self._explained():
             root = self._ask("GET", "/fs/").json()
             self.cluster_bytes = int(root["block_size"])
@@ -78,6 +84,16 @@ class WebBoard(Target):
         with self._explained():
             self._backend.install_file_http(str(source), f"lib/{name.rpartition('/')[0]}/")
 
+    def fetch(self, name: str, copy: Path) -> None:
+        copy.mkdir()
+        with self._explained():
+            for file in self._ask("GET", f"/fs/lib/{name}/").json()["files"]:
+                inside, place = f"{name}/{quote(file['name'])}", copy / Path(file["name"]).name
+                if file["directory"]:
+                    self.fetch(inside, place)
+                else:
+                    place.write_bytes(self._ask("GET", f"/fs/lib/{inside}").content)
+
     def rename(self, name: str, new_name: str) -> None:
         with self._explained():
             self._ask("MOVE", f"/fs/lib/{name}/", {"X-Destination": f"/fs/lib/{new_name}/"})
@@ -89,19 +105,26 @@ class WebBoard(Target):
     def _connect(self, url: str) -> None:
         try:
             parts = urlsplit(url)
-            if parts.password is not None:
-                self._name = parts.hostname or ""
             # circup would put the password in every URL, and so in every error. It gets it later.
             log = logging.getLogger(__name__)
             self._backend = WebBackend(parts.hostname or "?", parts.port or 80, "", log, _TIMEOUT_S)
         except (RuntimeError, ValueError):
             raise ValueError(
                 f"no board is known as {self._name!r}: check the name, or give the IP address that "
-                "the board's serial console shows"
+                "the board's serial console shows. A board has a name only once its settings.toml "
+                "has a password, as CIRCUITPY_WEB_API_PASSWORD"
             ) from None
         self._root: str = self._backend.device_location
         self._backend.session.trust_env = False  # The password must not go through a proxy.
+        # The firmware closes each connection after its reply, and mostly does not say so.
+        self._backend.session.headers["Connection"] = "close"
+        self._backend.session.hooks["response"].append(self._hang_up)
         self._backend.session.mount(self._root, requests.adapters.HTTPAdapter(max_retries=1))
+
+    def _hang_up(self, reply: requests.Response, **options: object) -> None:
+        """So that the next request does not race the board for this connection."""
+        reply.content  # noqa: B018  It is read first.
+        self._backend.session.close()
 
     def _ask(
         self,
@@ -138,9 +161,15 @@ class WebBoard(Target):
         except (ValueError, LookupError, TypeError):
             raise RuntimeError(no_board) from None
         except requests.RequestException:
+            cure = "check that the board is still on, and on this network"
+            if not self._has_answered:
+                cure = (
+                    "a board answers only if its settings.toml has a password, as "
+                    "CIRCUITPY_WEB_API_PASSWORD, and CIRCUITPY_WIFI_SSID for this network. Check "
+                    "both, and reset the board"
+                )
             raise RuntimeError(
-                f"the connection to {self._name} failed: check that the board is on, and on this "
-                "network (CIRCUITPY_WIFI_SSID in its settings.toml). Then run this again"
+                f"the connection to {self._name} failed: {cure}. Then run this again"
             ) from None
 
 

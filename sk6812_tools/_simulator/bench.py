@@ -66,6 +66,9 @@ class Bench(Screen, World):
         self._keyboard: Keyboard | None = None
         self._started = self._drew_at = _real_monotonic()
         self._running = False
+        self._ending_threads: set[threading.Thread] = set()
+        self._polling = threading.RLock()
+        self.held_pins: set[str] = set()  # Those that a board's own library has.
 
     def install(self, stack: ExitStack) -> None:
         """Take over the clocks, the keys and the virtual strips until ``stack`` closes."""
@@ -84,11 +87,19 @@ class Bench(Screen, World):
         watchdog = threading.Thread(target=self._watch, args=(done,), daemon=True)
         self._running = True
         watchdog.start()
+        if self._clock:
+            self._clock.own_threads = {t.ident for t in threading.enumerate()} - {
+                threading.get_ident()
+            }
         stack.callback(watchdog.join)
         stack.callback(done.set)
 
     def script_ended(self) -> None:
         self._running = False
+
+    def end_threads(self, threads: set[threading.Thread]) -> None:
+        """From now on, each of these ends when it next draws or waits."""
+        self._ending_threads, self.stopped = threads, True
 
     def now(self) -> float:
         """Seconds of the script's time since it started."""
@@ -116,7 +127,7 @@ class Bench(Screen, World):
     def tick(self) -> None:
         if self._running:
             time.sleep(_POLL_S)
-            self._check()
+        self._check()
 
     def control(self, kind: str, name: str) -> Control:
         if name not in self.controls.all:
@@ -129,7 +140,8 @@ class Bench(Screen, World):
     def poll(self) -> float:
         """Call it before reading any control. Returns the time."""
         self.tick()
-        return self.controls.catch_up()
+        with self._polling:
+            return self.controls.catch_up()
 
     def is_pressed(self, name: str) -> bool:
         kind = "switch" if name == "switch" else "touch pad" if "touch_" in name else "button"
@@ -199,7 +211,7 @@ class Bench(Screen, World):
 
     def _check(self) -> None:
         self._stop_if_time_is_up()
-        if self.stopped and self._running:
+        if self.stopped and (self._running or threading.current_thread() in self._ending_threads):
             raise Stop
 
     def _watch(self, done: threading.Event) -> None:

@@ -6,7 +6,7 @@ Pixels, buttons and knobs work. Whatever else such a library has is a stand-in.
 from __future__ import annotations
 
 import time
-from functools import cached_property
+from functools import cache, cached_property
 from types import ModuleType
 from typing import Any
 
@@ -19,16 +19,12 @@ _TOUCH_PADS = ("A1", "A2", "A3", "A4", "A5", "A6", "A7")
 
 
 class _Board(Inert):
-    """Stands for the library's class and for its one instance alike."""
+    """A run makes a subclass of each, which has its bench. A script may subclass that."""
 
     _library = ""
-
-    def __init__(self, bench: Bench, modules: dict[str, ModuleType]) -> None:
-        vars(self).update(_world=bench, _name=self._library)
-        self._bench, self._modules, self._pins = bench, modules, modules["board"]
-
-    def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        return self
+    _bench: Bench
+    _modules: dict[str, ModuleType]
+    _pins: Any
 
     def __getattr__(self, name: str) -> Any:
         if not (name.startswith("_") or BUTTON.fullmatch(name)):
@@ -40,12 +36,33 @@ class _Board(Inert):
         time.sleep(duration)  # Scripts pace their light by it.
 
 
+class _Pixels(SK6812):
+    """A library's own strip, which holds its pin as on the board."""
+
+    def __init__(self, owner: _Board, n: int, brightness: float = 1) -> None:
+        self._held, self.is_powered = owner._bench.held_pins, True
+        was_held = "NEOPIXEL" in self._held
+        self._held.discard("NEOPIXEL")
+        super().__init__(owner._pins.NEOPIXEL, n, brightness=brightness)
+        self._held.update(["NEOPIXEL"] * was_held)
+
+    def deinit(self) -> None:
+        super().deinit()
+        self._held.discard("NEOPIXEL")
+
+    def _transmit(self, buffer: bytearray) -> None:
+        super()._transmit(buffer if self.is_powered else bytearray(len(buffer)))
+
+
 class CircuitPlayground(_Board):
     _library = "adafruit_circuitplayground"
 
+    def __init__(self) -> None:
+        self._bench.held_pins.add("NEOPIXEL")
+
     @cached_property
     def pixels(self) -> SK6812:
-        return SK6812(self._pins.NEOPIXEL, 10)
+        return _Pixels(self, 10)
 
     @property
     def touched(self) -> list[object]:
@@ -101,8 +118,19 @@ class MagTag(_Board):
         return self
 
     @cached_property
-    def neopixels(self) -> SK6812:
-        return SK6812(self._pins.NEOPIXEL, 4, brightness=0.3)
+    def neopixels(self) -> _Pixels:
+        return _Pixels(self, 4, brightness=0.3)
+
+    @property
+    def neopixel_disable(self) -> bool:
+        return not self.neopixels.is_powered
+
+    @neopixel_disable.setter
+    def neopixel_disable(self, is_disabled: bool) -> None:
+        """This cuts their power, so they go dark, and stay so until they are next sent a frame."""
+        self.neopixels.is_powered = not is_disabled
+        if is_disabled:
+            self.neopixels.show()
 
     @cached_property
     def buttons(self) -> list[Any]:
@@ -141,13 +169,33 @@ class NeoPxl8(SK6812):
 
 def library_members(bench: Bench, modules: dict[str, ModuleType]) -> dict[str, dict[str, object]]:
     """What each of these libraries' modules holds. ``modules`` are those built into a board."""
-    playground, magtag = CircuitPlayground(bench, modules), MagTag(bench, modules)
+
+    def wired(kind: type[_Board]) -> type:
+        members = {"_bench": bench, "_world": bench, "_modules": modules, "_pins": modules["board"]}
+        return type(kind.__name__, (kind,), {**members, "_name": kind._library})
+
+    playground, magtag = cache(wired(CircuitPlayground)), wired(MagTag)
+
+    def makes_playground(wanted: str) -> dict[str, object]:
+        """It is made when it is imported, since it then claims the board's own pixels."""
+
+        def member(name: str) -> object:
+            if name.startswith("_"):
+                raise AttributeError(name)
+            return (
+                playground()
+                if name == wanted
+                else bench.stand_in(f"{CircuitPlayground._library}.{name}")
+            )
+
+        return {"__getattr__": member, "__all__": [wanted]}
+
     orders = {order: order for order in ("RGB", "GRB", "RGBW", "GRBW")}
     return {
-        "adafruit_circuitplayground": {"cp": playground},
-        "adafruit_circuitplayground.express": {"cpx": playground},
-        "adafruit_circuitplayground.bluefruit": {"cpb": playground},
-        "adafruit_macropad": {"MacroPad": MacroPad(bench, modules)},
+        "adafruit_circuitplayground": makes_playground("cp"),
+        "adafruit_circuitplayground.express": makes_playground("cpx"),
+        "adafruit_circuitplayground.bluefruit": makes_playground("cpb"),
+        "adafruit_macropad": {"MacroPad": wired(MacroPad)},
         "adafruit_magtag": {},
         "adafruit_magtag.magtag": {"MagTag": magtag, "Peripherals": magtag},
         "adafruit_magtag.peripherals": {"Peripherals": magtag},

@@ -4,27 +4,33 @@ from __future__ import annotations
 
 import builtins
 import gc
+import sys
 import time
 from contextlib import ExitStack
 from functools import cache, partial
 from importlib.util import find_spec
 from types import ModuleType, SimpleNamespace
-from typing import Any, NoReturn
+from typing import Any, Callable, NoReturn
 from unittest.mock import patch
 
 import sk6812_circuitpython
+from sk6812_circuitpython import rpi_ws281x
 
-from . import inputs, outputs
+from . import gpio, inputs, outputs
 from .bench import Bench, Stop
 from .boards import library_members
 from .device import Device, Pin
+from .imports import OnImport
 from .pixelmap import PixelMap
+from .strips import Caller
 
 _NOT_PINS = ("I2C", "STEMMA_I2C", "UART", "DISPLAY")
 _STAR_PINS = [f"{port}{i}" for port in ("A", "D", "GP", "IO") for i in range(49)]
 _STAR_PINS += ["NEOPIXEL", "LED", "MOSI", "MISO", "SCK", "SCLK", "SPI", "SCL", "SDA", "TX", "RX"]
 _HEAP_BYTES = 150_000  # About a Pico's.
 _hasattr = hasattr
+# Older releases of rpi_ws281x called their module neopixel.
+_OLD_NEOPIXEL = {name: getattr(rpi_ws281x, name) for name in ("Adafruit_NeoPixel", "Color", "ws")}
 
 
 def colorwheel(position: float) -> int:
@@ -40,8 +46,8 @@ def _unchanged(value: Any) -> Any:
     return value
 
 
-def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
-    """By name. Whatever else they have on a board is a stand-in."""
+def simulated_modules(bench: Bench) -> tuple[dict[str, ModuleType], OnImport]:
+    """By name, and what to do to some that are installed. Whatever else they have is a stand-in."""
 
     def module(name: str, **members: Any) -> ModuleType:
         @cache
@@ -128,11 +134,53 @@ def simulated_modules(bench: Bench) -> dict[str, ModuleType]:
         package, _, part = name.rpartition(".")
         if package:
             setattr(by_name[package], part, by_name[name])
+    on_import = _add_a_pis_libraries(bench, by_name, module)
     # Where Adafruit's drivers are not installed, this one takes their place.
-    for name in ("neopixel", "neopixel_spi"):
-        if find_spec(name) is None:
-            by_name[name] = sk6812_circuitpython
-    return by_name
+    ours = {name: getattr(sk6812_circuitpython, name) for name in sk6812_circuitpython.__all__}
+    if find_spec("neopixel") is None:
+        by_name["neopixel"] = ModuleType("neopixel")
+        vars(by_name["neopixel"]).update(ours | _OLD_NEOPIXEL)
+    if find_spec("neopixel_spi") is None:
+        by_name["neopixel_spi"] = sk6812_circuitpython
+    on_import["neopixel"] = partial(_follow_neopixel, bench)
+    return by_name, on_import
+
+
+def _follow_neopixel(bench: Bench, neopixel: Any) -> None:
+    vars(neopixel).update(_OLD_NEOPIXEL | vars(neopixel))
+    make: Any = getattr(neopixel, "NeoPixel", Device).__init__
+
+    def init(pixels: Any, pin: object, *args: Any, **options: Any) -> None:
+        make(pixels, pin, *args, **options)
+        with bench.strips.called_by(Caller([(None, len(pixels), pixels.byteorder)])):
+            bench.strips.meet(pixels.pin.pin)  # So that it is seen even if it is never shown.
+
+    if hasattr(neopixel, "NeoPixel") and neopixel.NeoPixel.__module__ == "neopixel":
+        neopixel.NeoPixel.__init__ = init
+
+
+def _add_a_pis_libraries(
+    bench: Bench, by_name: dict[str, ModuleType], module: Callable[..., ModuleType]
+) -> OnImport:
+    poller = gpio.Poller()
+    pins = gpio.GPIO(bench, poller)
+    members = {name: getattr(pins, name) for name in dir(pins) if name[0] != "_"}
+    by_name["RPi.GPIO"] = module("RPi.GPIO", **members)
+    by_name["RPi"] = module("RPi", GPIO=by_name["RPi.GPIO"])
+    for name in ("rpi_ws281x", "rpi_ws281x.rpi_ws281x", "_rpi_ws281x"):
+        by_name[name] = rpi_ws281x
+    if find_spec("gpiozero") is None:
+        by_name["gpiozero"] = module("gpiozero", Button=gpio.button_class(bench, poller))
+        return {}
+
+    def mock_factory(*args: Any, **options: Any) -> object:
+        return sys.modules["gpiozero"].Device.pin_factory
+
+    for kind in ("lgpio", "native", "pigpio", "rpigpio"):  # Each of these reaches real pins.
+        name = f"gpiozero.pins.{kind}"
+        factories = ("LGPIOFactory", "NativeFactory", "PiGPIOFactory", "RPiGPIOFactory")
+        by_name[name] = module(name, **dict.fromkeys(factories, mock_factory))
+    return {"gpiozero": partial(gpio.use_mock_pins, bench=bench, poller=poller)}
 
 
 class _Runtime:
@@ -154,11 +202,7 @@ def _has_attribute(thing: object, name: str) -> bool:
 
 def extend_python(stack: ExitStack) -> None:
     """Until ``stack`` closes, Python has what a board's has."""
-    import asyncio
-
     for home, name, value in (
-        (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
-        (asyncio, "wait_for_ms", lambda task, ms: asyncio.wait_for(task, ms / 1000)),
         (builtins, "const", _unchanged),
         (builtins, "hasattr", _has_attribute),
         (gc, "mem_free", lambda: _HEAP_BYTES),

@@ -4,12 +4,21 @@ from __future__ import annotations
 
 import asyncio
 import selectors
+import sys
+import threading
 import time
 from contextlib import ExitStack
+from itertools import islice
+from traceback import walk_stack
+from types import FrameType
 from typing import Any, Callable
 from unittest.mock import patch
 
 _POLL_NS = 250_000  # Looking at the clock takes time, or a loop that waits for it would not end.
+_GLANCE_S = 0.00005
+_STILL_S = 0.1
+_LOCKING = ("threading", "concurrent.futures.thread", "sk6812_circuitpython.outputs._cpython.turns")
+_real_sleep, _real_monotonic = time.sleep, time.monotonic
 
 
 class FastClock:
@@ -19,12 +28,51 @@ class FastClock:
         self.elapsed_ns = 0
         self._on_tick = on_tick
         self._epoch_ns = time.time_ns()
+        self._sleepers: dict[int, int] = {}  # When each thread wakes.
+        self._places: dict[
+            int, tuple[object, float]
+        ] = {}  # Where each other was seen, and since when.
+        self.own_threads: set[int | None] = set()  # Those that are not the script's.
 
     def sleep(self, seconds: float) -> None:
         if not seconds >= 0:
             raise ValueError("sleep length must be non-negative")
-        self.elapsed_ns += max(round(seconds * 1e9), 1000)
+        wake_ns, me = self.elapsed_ns + max(round(seconds * 1e9), 1000), threading.get_ident()
+        if threading.active_count() > len(self.own_threads) + 1:
+            try:
+                self._sleepers[me] = wake_ns
+                _real_sleep(0)  # A thread that has just been woken gets to move first.
+                while not self._is_next(me, wake_ns):
+                    _real_sleep(_GLANCE_S)
+                    self._on_tick()
+            finally:
+                del self._sleepers[me]
+        self.elapsed_ns = max(self.elapsed_ns, wake_ns)
         self._on_tick()
+
+    def _is_next(self, me: int, wake_ns: int) -> bool:
+        """Time moves on only when no other thread wakes sooner, or is still at work."""
+        if wake_ns <= self.elapsed_ns:
+            return True
+        sleepers, is_next = dict(self._sleepers), True
+        for thread, frame in sys._current_frames().items():
+            if thread in sleepers:
+                is_next &= (wake_ns, me) <= (sleepers[thread], thread)
+                self._places.pop(thread, None)
+            elif thread not in self.own_threads:
+                is_next &= self._is_waiting(thread, frame)
+        return is_next
+
+    def _is_waiting(self, thread: int, frame: FrameType) -> bool:
+        """A thread that waits for a lock, or for input, is known by its staying at one place."""
+        place, now = (id(frame), frame.f_lasti), _real_monotonic()
+        before, since = self._places.get(thread, (None, now))
+        if place != before:
+            self._places[thread] = place, now
+            return False
+        callers = [each.f_code.co_name for each, _ in islice(walk_stack(frame), 4)]
+        is_at_a_lock = frame.f_globals.get("__name__") in _LOCKING and "start" not in callers
+        return is_at_a_lock or now - since > _STILL_S
 
     def install(self, stack: ExitStack) -> None:
         """Replace the real clocks until ``stack`` closes."""

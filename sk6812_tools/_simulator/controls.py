@@ -99,7 +99,8 @@ class Controls:
     def find(self, typed: str) -> Control | None:
         """By its name in any letter case, or else by its key."""
         controls = list(self.all.values())
-        named = [control for control in controls if control.name.lower() == typed.lower()]
+        spellings = typed.lower(), typed.lower().replace("gpio", "d")
+        named = [control for control in controls if control.name.lower() in spellings]
         return next(iter(named or [control for control in controls if control.key == typed]), None)
 
     def catch_up(self) -> float:

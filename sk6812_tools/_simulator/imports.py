@@ -10,25 +10,30 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import Any, Callable
 
 from .bench import Bench
 from .inert import Inert
-from .names import BUILT_IN, NEVER_FAKED, is_adafruit_library
+from .names import BUILT_IN, FOR_A_PI, NEVER_FAKED, is_adafruit_library
 
 BLINKA = "adafruit_blinka"
 # These hold on to `board` or a clock once imported, so a run gets fresh copies.
-_BOUND: tuple[str, ...] = ("adafruit_", "neopixel", "simpleio", "ulab")
+_BOUND: tuple[str, ...] = ("adafruit_", "neopixel", "simpleio", "ulab", "gpiozero")
 _BOUND += ("sk6812_circuitpython.animation._effects", "sk6812_circuitpython.lamp")
 _SHARED = "adafruit_pixelbuf"  # The driver's strips are of its class already.
+_REPLACED = {*BUILT_IN, *FOR_A_PI, "__main__"}
+
+OnImport = dict[str, Callable[[Any], None]]
 
 
 class Importer:
     """Comes first on ``sys.meta_path``, so that none of Blinka's modules is ever reached."""
 
-    def __init__(self, bench: Bench, simulated: dict[str, ModuleType]) -> None:
+    def __init__(self, bench: Bench, simulated: dict[str, ModuleType], on_import: OnImport) -> None:
+        """:param on_import: What to do to some installed modules, once each has been loaded."""
         self._bench = bench
         self._simulated = simulated
+        self._on_import = on_import
         self._stood_in: set[str] = set()
 
     def install(self, stack: ExitStack) -> None:
@@ -36,7 +41,7 @@ class Importer:
             return [
                 name
                 for name in sys.modules
-                if (name.startswith(_BOUND) or name.partition(".")[0] in {*BUILT_IN, "__main__"})
+                if (name.startswith(_BOUND) or name.partition(".")[0] in _REPLACED)
                 and name != _SHARED
             ]
 
@@ -57,15 +62,20 @@ class Importer:
         top = name.partition(".")[0]
         if top == "ulab":
             return ModuleSpec(name, _Ulab(), is_package=True)  # type: ignore[arg-type]
-        if top in BUILT_IN or top in self._stood_in or top in self._simulated:
+        if top == "spidev" and _is_loading("gpiozero.pins.local"):
+            raise ModuleNotFoundError(name)  # gpiozero tries it as it loads, and does without.
+        if top in _REPLACED or top in self._stood_in or top in self._simulated:
             return self._stand_in(name)
+        if name in self._on_import and (spec := PathFinder.find_spec(name, path)) and spec.loader:
+            spec.loader = _Followed(spec.loader, self._on_import[name])  # type: ignore[assignment]
+            return spec
         if top in NEVER_FAKED or not top.startswith("adafruit_"):
             return None
         spec = PathFinder.find_spec(name, path)
         if name == top and not _has_source(spec) and is_adafruit_library(name):
             return self._stand_in(name)
         if spec and spec.loader:
-            spec.loader = _Guarded(spec.loader, self._bench)  # type: ignore[assignment]
+            spec.loader = _Followed(spec.loader, lambda module: _guard_devices(module, self._bench))  # type: ignore[assignment]
         return spec
 
     def create_module(self, spec: ModuleSpec) -> None:
@@ -81,6 +91,10 @@ class Importer:
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 
 
+def _is_loading(name: str) -> bool:
+    return getattr(getattr(sys.modules.get(name), "__spec__", None), "_initializing", False)
+
+
 def _has_source(spec: ModuleSpec | None) -> bool:
     """A folder of .mpy files, as on a board's drive, looks like a package too."""
     if spec is None or spec.origin:
@@ -88,40 +102,42 @@ def _has_source(spec: ModuleSpec | None) -> bool:
     return any(any(Path(folder).rglob("*.py")) for folder in spec.submodule_search_locations or ())
 
 
-class _Guarded:
-    """Loads an installed library, whose devices become stand-ins when they are given one.
+class _Followed:
+    """Loads a module, and then hands it to ``after``."""
 
-    Its real code would find no chip on a stand-in bus, and no server behind a stand-in radio.
-    """
-
-    def __init__(self, loader: Any, bench: Bench) -> None:
-        self._loader = loader
-        self._bench = bench
+    def __init__(self, loader: Any, after: Callable[[Any], None]) -> None:
+        self._loader, self._after = loader, after
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._loader, name)
 
     def exec_module(self, module: ModuleType) -> None:
         self._loader.exec_module(module)
-        library = module.__name__.partition(".")[0]
-        for name, member in list(vars(module).items()):
-            if name[0] == "_" or getattr(member, "__module__", None) != module.__name__:
-                continue
-            if isinstance(member, FunctionType):
-                setattr(module, name, functools.wraps(member)(self._guard(member, library)))
-            elif type(member) is type and not any(
-                "__new__" in vars(c) for c in member.__mro__[:-1]
-            ):
-                make = self._guard(lambda cls, *args, **kwargs: object.__new__(cls), library)
-                member.__new__ = staticmethod(make)  # type: ignore[method-assign]
+        self._after(module)
 
-    def _guard(self, function: Any, library: str) -> Any:
+
+def _guard_devices(module: ModuleType, bench: Bench) -> None:
+    """Have an installed library's devices become stand-ins, when they are given one.
+
+    Its real code would find no chip on a stand-in bus, and no server behind a stand-in radio.
+    """
+
+    def guard(function: Any) -> Any:
         def guarded(*args: Any, **kwargs: Any) -> Any:
             if any(isinstance(value, Inert) for value in (*args, *kwargs.values())):
-                return self._bench.stand_in(library)
+                return bench.stand_in(module.__name__.partition(".")[0])
             return function(*args, **kwargs)
 
         return guarded
+
+    for name, member in list(vars(module).items()):
+        if name[0] == "_" or getattr(member, "__module__", None) != module.__name__:
+            continue
+        if isinstance(member, FunctionType):
+            setattr(module, name, functools.wraps(member)(guard(member)))
+        elif type(member) is type and not any("__new__" in vars(c) for c in member.__mro__[:-1]):
+            make = guard(lambda cls, *args, **kwargs: object.__new__(cls))
+            member.__new__ = staticmethod(make)  # type: ignore[method-assign]
 
 
 class _Ulab:

@@ -13,7 +13,14 @@ import re
 import sys
 import time
 from collections.abc import Iterator
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
+
+
+class _Vector(NamedTuple):
+    x: float
+    y: float
+    z: float
+
 
 # What a quiet room gives, by the name of the reading.
 _READINGS: dict[str, Any] = {
@@ -22,7 +29,7 @@ _READINGS: dict[str, Any] = {
         ("temperature object_temperature ambient_temperature", 22.0),
         ("humidity relative_humidity", 45.0),
         ("pressure sea_level_pressure", 1013.25),
-        ("acceleration gravity", (0.1, 0.1, 9.8)),
+        ("acceleration gravity", _Vector(0.1, 0.1, 9.8)),
         ("magnetic", (20.0, 5.0, -40.0)),
         ("gyro euler linear_acceleration", (0.0, 0.0, 0.0)),
         ("light lux altitude", 100),

@@ -24,6 +24,8 @@ class DigitalInOut(Device):
 
     def __init__(self, pin: Any) -> None:
         self.pin = checked_pin(pin)
+        if self.pin.name in self.bench.held_pins:
+            raise ValueError(f"{self.pin.name} in use")
         self.switch_to_input()
         if "POWER" not in pin.name:
             self.bench.strips.meet(pin)

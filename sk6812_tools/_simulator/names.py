@@ -25,6 +25,13 @@ BUILT_IN = frozenset(
     videocore watchdog wifi wiznet zephyr_display zephyr_kernel""".split()
 )
 
+# Libraries that reach a Raspberry Pi's pins or devices. Installed or not, each gets a stand-in.
+FOR_A_PI = frozenset(
+    """RPi RPIO _lgpio _rpi_ws281x adafruit_raspberry_pi5_neopixel_write gpiod lgpio periphery
+    pi5neo picamera picamera2 pigpio rpi5_ws2812 rpi_ws281x serial smbus smbus2 spidev
+    wiringpi""".split()
+)
+
 # A stand-in for one of these would show the wrong light. Each has its name on PyPI.
 NEVER_FAKED = {
     "numpy": "numpy",

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from functools import cache
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 from .._chain import Chain, Led
 from .._layout import Layout
 from .._look import BACKGROUND, level_of, screen_color
+from .._screen import shade_colors
 from .._text import printable
 
 _STRIP_ROW = 60
@@ -31,6 +32,7 @@ class Picture:
 
     def __init__(self, labels: dict[Chain, str], layout: Layout) -> None:
         cell = self._cell = cell_for(sum(len(chain.leds) for chain in labels))
+        self._layout = layout
         font = ImageFont.load_default(13)
         self._middles: dict[Chain, list[tuple[int, int]]] = {}
         titles, width, top = [], 0, _MARGIN
@@ -49,6 +51,8 @@ class Picture:
 
     def draw(self, scene: dict[Chain, list[Led]]) -> Image.Image:
         """The picture in 256 colours. The LEDs' own are exact, unless there are very many."""
+        if self._layout.diffuser:
+            return self._behind_a_shade(scene)
         image, cell = self._backdrop.copy(), self._cell
         dots = []
         for chain, middles in self._middles.items():
@@ -73,6 +77,33 @@ class Picture:
         for corner, color, size in dots:
             image.paste(indexes[color], corner, _disc(cell, size))
         return image
+
+    def _behind_a_shade(self, scene: dict[Chain, list[Led]]) -> Image.Image:
+        image, cell = self._backdrop.copy(), self._cell
+        for chain, middles in self._middles.items():
+            leds = scene.get(chain, [])
+            leds = leds + [(0,)] * (len(middles) - len(leds))
+            light, shade = Image.new("RGB", image.size), Image.new("L", image.size)
+            colors = shade_colors(chain, leds, self._layout)
+            # First wider than the shade, so that the blur draws in no black from outside it.
+            for reach in (2 * cell, cell // 2):
+                for (x, y), color in zip(middles, colors):
+                    light.paste(color, (x - reach, y - reach, x + reach, y + reach))
+            pen = ImageDraw.Draw(shade)
+            if self._layout.ring:
+                pen.line([*middles, *middles[:2]], 255, cell, "curve")
+            else:
+                xs, ys = zip(*middles)
+                edge = cell // 2
+                pen.rounded_rectangle(
+                    (min(xs) - edge, min(ys) - edge, max(xs) + edge, max(ys) + edge), edge, 255
+                )
+            is_a_line = not (self._layout.ring or self._layout.width)
+            image.paste(
+                light.filter(ImageFilter.BoxBlur((cell / 2, cell / 2 * (not is_a_line)))),
+                mask=shade,
+            )
+        return image.quantize(256, dither=Image.Dither.NONE)
 
 
 def _title(chain: Chain, label: str) -> str:

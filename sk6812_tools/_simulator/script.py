@@ -8,6 +8,7 @@ import logging
 import os
 import sys
 import traceback
+from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from types import ModuleType
@@ -18,12 +19,16 @@ from sk6812_circuitpython.outputs._cpython.text import read_text
 
 from .bench import Bench, NotSimulated, Stop
 from .builtin import extend_python, simulated_modules
+from .differences import Differences
 from .drive import mount
 from .drivers import watch_drivers
 from .imports import BLINKA, Importer
 from .names import NEVER_FAKED, nearest
+from .tasks import use_one_loop
+from .threads import Threads
 
 _MOST_BYTES = 4_000_000
+_ON_PYPI = {"paho": "paho-mqtt", "yaml": "pyyaml", "PIL": "pillow", "cv2": "opencv-python"}
 _OURS = ("sk6812_circuitpython", "sk6812_tools")
 
 
@@ -36,7 +41,7 @@ def read_script(path: Path) -> str:
     return read_text(path, _MOST_BYTES)
 
 
-def run_script(path: Path, bench: Bench) -> Ending:
+def run_script(path: Path, bench: Bench, arguments: Sequence[str] = ()) -> Ending:
     source = read_script(path)
     name = str(path)
     # Tracebacks quote these lines, whatever the file's encoding.
@@ -50,17 +55,24 @@ def run_script(path: Path, bench: Bench) -> Ending:
         search_path = [str(folder), *map(os.path.abspath, sys.path), str(folder / "lib")]
         extend_python(stack)
         watch_drivers(stack, bench)
-        stack.enter_context(patch.multiple(sys, argv=[name], path=search_path))
-        Importer(bench, {**simulated_modules(bench), "__main__": main}).install(stack)
+        stack.enter_context(patch.multiple(sys, argv=[name, *arguments], path=search_path))
+        modules, on_import = simulated_modules(bench)
+        Importer(bench, {**modules, "__main__": main}, on_import).install(stack)
         mount(stack, folder, bench.lacking)
         handlers = _take_exit_handlers(stack)
         bench.install(stack)
+        threads = Threads(bench)
+        threads.install(stack)
+        stack.callback(threads.end_all)
+        use_one_loop(stack)
+        Differences(name, source, bench.note).install(stack)
         # Tasks that the bench cuts short are no fault of the script's. asyncio reports them
         # when they are collected, so this filter outlives the run.
         logging.getLogger("asyncio").addFilter(lambda record: not bench.stopped)
         try:
             try:
                 exec(compile(source, name, "exec", dont_inherit=True), vars(main))
+                threads.wait_for_all()
                 while handlers:  # A frame sent in the background is finished by one of these.
                     handlers.pop()[1]()
             finally:
@@ -134,5 +146,9 @@ def _missing(module: str, folder: Path) -> str:
     if any(folder.glob(f"lib/{module}.mpy")):
         return f"only a board can load lib/{module}.mpy: put its source, {module}.py, beside it."
     meant = nearest(module, [path.stem for path in folder.glob("*.py")])
-    advice = f"Did you mean {meant}?" if meant else "Put its .py file beside the script."
+    advice = "Put its .py file beside the script. Or, if it is for Linux, pip may have it."
+    if module in _ON_PYPI:
+        advice = f"For Linux, pip may have it: pip install {_ON_PYPI[module]}"
+    elif meant:
+        advice = f"Did you mean {meant}?"
     return f"there is no module {module}, here or in CircuitPython. {advice}"

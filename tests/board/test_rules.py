@@ -13,7 +13,7 @@ DRIVER = ROOT / "sk6812_circuitpython"
 BOARD_FILES = [
     path
     for path in sorted(DRIVER.rglob("*.py"))
-    if not {"_cpython", "_cpython.py"} & set(path.parts)
+    if not {"_cpython", "_cpython.py", "rpi_ws281x.py"} & set(path.parts)
 ]
 # These run only where ulab does, and slice its arrays.
 ARRAY_FILES = ("arrays.py", "white_arrays.py", "_array_encoder.py", "_brushes.py")

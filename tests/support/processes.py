@@ -39,6 +39,19 @@ def sk6812(*arguments, **options):
     return run(sys.executable, "-m", "sk6812_tools", *arguments, **options)
 
 
+def without(module, *arguments):
+    """The command, on a computer where `module` is not installed."""
+    program = f"""
+import sys
+from importlib.machinery import PathFinder
+find = PathFinder.find_spec
+PathFinder.find_spec = lambda name, *rest: None if name in {module.split()} else find(name, *rest)
+from sk6812_tools._cli import main
+sys.exit(main(sys.argv[1:]))
+"""
+    return run(sys.executable, "-c", program, *arguments)
+
+
 def in_terminal(*arguments, interrupt_at=None, keys=None):
     """The command's exit status and all that it wrote to a colour terminal.
 

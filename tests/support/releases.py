@@ -61,7 +61,7 @@ def compile_as_a_bundle(source, lib):
     shutil.copytree(
         source / "sk6812_circuitpython",
         lib / "sk6812_circuitpython",
-        ignore=shutil.ignore_patterns("__pycache__", "_cpython*", "py.typed"),
+        ignore=shutil.ignore_patterns("__pycache__", "_cpython*", "rpi_*", "py.typed"),
     )
     for path in list(lib.rglob("*.py")):
         name = path.relative_to(lib)

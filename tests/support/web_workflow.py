@@ -4,6 +4,7 @@ import base64
 import json
 import shutil
 import threading
+import time
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote
@@ -33,6 +34,7 @@ def board_with(drive):
     """A handler whose files are those in `drive`. Change its attributes to make it fail."""
 
     class Board(Quiet):
+        protocol_version = "HTTP/1.1"  # Which promises to keep a connection, though it does not.
         password = "pä55word"
         clusters = 2000
         writable = True  # Not while a computer has the drive.
@@ -40,7 +42,8 @@ def board_with(drive):
 
         def answer(self):
             body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-            if Board.uploads_until_lost <= 0:
+            self.close_connection = True
+            if Board.uploads_until_lost <= 0 or not Board.password:  # With none, it has no server.
                 return
             if self.path == "/cp/version.json":
                 about = {"web_api_version": 4, "version": "10.0.3", "board_id": "esp32c3"}
@@ -48,14 +51,20 @@ def board_with(drive):
             if not self.path.startswith("/fs/"):
                 return self.reply(404)
             wanted = "Basic " + base64.b64encode(f":{Board.password}".encode()).decode()
-            if not Board.password or self.headers.get("Authorization") != wanted:
-                return self.reply(401 if Board.password else 403)
+            if self.headers.get("Authorization") != wanted:
+                return self.reply(401)
             path = drive / unquote(self.path[4:])
+            if self.command == "GET" and path.is_file():
+                return self.reply(200, path.read_bytes())
             if self.command == "GET":
                 return self.reply(200, self.listing(path)) if path.is_dir() else self.reply(404)
             self.reply(self.change(path, body) if Board.writable else 409)
 
         do_GET = do_PUT = do_DELETE = do_MOVE = answer
+
+        def finish(self):
+            super().finish()
+            time.sleep(0.01)  # A client has time to send its next request, which is never read.
 
         def free(self):
             taken = [-(-p.stat().st_size // 512) if p.is_file() else 1 for p in drive.rglob("*")]

@@ -1,6 +1,7 @@
 """`sk6812 install`, on folders that look like drives. tests/firmware runs what it installs."""
 
 import ast
+import errno
 import os
 import sys
 from itertools import count
@@ -11,6 +12,7 @@ from circup import command_utils
 
 from sk6812_tools._cli import main
 from sk6812_tools._install import drive as drive_module
+from sk6812_tools._install.drive import Drive
 from sk6812_tools._install.parts import OPTIONAL, PACKAGE, board_sources
 
 from support.drives import PICO, SAMD21, contents, fake_compiler, make_drive, put_old_driver
@@ -183,3 +185,35 @@ def test_two_drives_or_none(tmp_path, monkeypatch, capsys, names, words):
 def test_a_folder_to_upload(tmp_path):
     assert main(["install", "--folder", str(tmp_path / "new" / "upload")]) == 0
     assert contents(tmp_path / "new/upload/lib") == SOURCES
+
+
+def test_folders_of_the_users_are_kept(tmp_path, monkeypatch, offline):
+    make_drive(tmp_path, monkeypatch, PICO)
+    for name in ("sk6812_old", "sk6812_new"):
+        (tmp_path / "lib" / name).mkdir(parents=True)
+        (tmp_path / "lib" / name / "mine.py").write_text("mine")
+    before = contents(tmp_path)
+    assert main(["install", str(tmp_path)]) == 0
+    assert before.items() < contents(tmp_path).items()
+
+
+@pytest.mark.parametrize("is_tight", [False, True])
+def test_a_drive_that_fills_up_is_named_and_keeps_its_driver(
+    tmp_path, monkeypatch, offline, capsys, is_tight
+):
+    make_drive(tmp_path, monkeypatch, PICO)
+    put_old_driver(tmp_path)
+    before, copy, copies = contents(tmp_path), Drive.write, count()
+
+    def write(*arguments):
+        if next(copies) == 9:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        copy(*arguments)
+
+    monkeypatch.setattr(Drive, "write", write)
+    if is_tight:
+        monkeypatch.setattr(Drive, "room", lambda drive: 10**7)
+        monkeypatch.setattr(Drive, "free_bytes", lambda drive: 0)
+    assert main(["install", str(tmp_path)]) == 1 and contents(tmp_path) == before
+    said = capsys.readouterr().err
+    assert "is full" in said and "boot.py" not in said

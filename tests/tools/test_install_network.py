@@ -2,6 +2,7 @@
 
 import platform
 import time
+from itertools import count
 
 import platformdirs
 import pytest
@@ -9,6 +10,7 @@ import pytest
 from sk6812_tools._cli import main
 from sk6812_tools._install import compiler
 from sk6812_tools._install.parts import PACKAGE, board_sources
+from sk6812_tools._install.web import WebBoard
 
 from support.drives import contents, fake_compiler, put_old_driver
 from support.web_workflow import Quiet, board_with, serving
@@ -110,7 +112,7 @@ def test_over_wifi_it_replaces_an_older_copy(board, tmp_path, capsys):
     "fault, value, words",
     [
         ("password", "another", "refused the password"),
-        ("password", "", "no password yet"),
+        ("password", "", "CIRCUITPY_WEB_API_PASSWORD"),
         ("writable", False, "eject"),
         ("clusters", 100, "delete files"),
         ("uploads_until_full", 9, "is full"),
@@ -124,3 +126,39 @@ def test_a_failure_over_wifi_keeps_the_old_driver(board, tmp_path, capsys, fault
     said = "".join(capsys.readouterr())
     assert words in said and password not in said
     assert contents(tmp_path / "lib" / PACKAGE) == old
+
+
+@pytest.mark.parametrize(
+    "form", [":{}@HOST", "http://me:{}@HOST/", "{}@HOST", "127.0.0.1:{}", "http://:{}@127.0.0.1:x"]
+)
+@pytest.mark.parametrize("secret", ["hunter2", "hun/ter2#", "hun@ter2["])
+def test_a_password_in_the_address_is_never_printed(board, capsys, form, secret):
+    main(
+        [
+            "install",
+            "--host",
+            form.format(secret if "@" in form else "hunter2").replace("HOST", board.address),
+        ]
+    )
+    said = "".join(capsys.readouterr())
+    assert "sk6812: " in said and "hun" not in said and "ter2" not in said
+
+
+def test_a_password_in_the_address_is_used(board, monkeypatch):
+    monkeypatch.delenv("CIRCUP_WEBWORKFLOW_PASSWORD")
+    assert main(["install", "--host", f"http://:{board.password}@{board.address}"]) == 0
+
+
+def test_a_driver_that_had_to_make_room_is_put_back(board, tmp_path, monkeypatch):
+    assert main(["install", "--host", board.address]) == 0
+    (tmp_path / "lib" / PACKAGE / "__init__.py").write_text("old")
+    old, write, writes = contents(tmp_path), WebBoard.write, count()
+    board.clusters = sum(-(-len(data) // 512) for data in old.values()) + 100
+
+    def interrupted(*arguments):
+        if next(writes) == 9:
+            raise KeyboardInterrupt
+        write(*arguments)
+
+    monkeypatch.setattr(WebBoard, "write", interrupted)
+    assert main(["install", "--host", board.address]) == 130 and contents(tmp_path) == old

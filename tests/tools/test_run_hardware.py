@@ -1,6 +1,5 @@
 """`sk6812 run` and all that is not the LEDs: stand-ins, inputs and the drive."""
 
-import sys
 from importlib import metadata
 
 import pytest
@@ -9,7 +8,7 @@ import rainbowio
 from sk6812_tools._simulator.builtin import colorwheel
 from sk6812_tools._simulator.names import BUILT_IN, NEVER_FAKED
 
-from support.processes import frames_in, in_terminal, lit, run, sk6812
+from support.processes import frames_in, in_terminal, lit, sk6812, without
 
 LAMP = """
     import digitalio
@@ -24,19 +23,6 @@ LAMP = """
         pass
     print("held", round(time.monotonic() - start, 1))
 """
-
-
-def without(module, *arguments):
-    """The command, on a computer where `module` is not installed."""
-    program = f"""
-import sys
-from importlib.machinery import PathFinder
-find = PathFinder.find_spec
-PathFinder.find_spec = lambda name, *rest: None if name in {module.split()} else find(name, *rest)
-from sk6812_tools._cli import main
-sys.exit(main(sys.argv[1:]))
-"""
-    return run(sys.executable, "-c", program, *arguments)
 
 
 def test_hardware_that_is_not_the_leds_does_nothing(script):
@@ -99,7 +85,7 @@ def test_none_of_blinkas_modules_is_ever_reached(script):
 )
 def test_a_mistyped_import_is_an_error(script, line, words):
     result = sk6812("run", script(line))
-    assert result.returncode == 1 and words in result.stderr and "pip" not in result.stderr
+    assert result.returncode == 1 and words in result.stderr and "pip install" not in result.stderr
 
 
 def test_a_library_that_decides_the_light_is_never_faked(script):
