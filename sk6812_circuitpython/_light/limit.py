@@ -13,9 +13,9 @@ if TYPE_CHECKING:
     from . import Stages
 
 _DOWN = b"\0"  # The thresholds for rounding down.
-_LEAST_CUT = 0.0005
+_LEAST_CUT = const(0.0005)
 # Dithering rounds some channels up. Aiming this far below the budget mostly saves a second try.
-_DITHERED_AIM = 0.997
+_DITHERED_AIM = const(0.997)
 
 
 class Limiter:

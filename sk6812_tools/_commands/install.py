@@ -73,7 +73,7 @@ def main(args: argparse.Namespace) -> int:
         except OSError as error:
             if error.errno in (errno.ENOSPC, errno.EDQUOT):
                 raise RuntimeError(
-                    "the drive is full: delete files from it and empty the trash, and run this again"
+                    "the drive is full: delete files from it, empty the trash, and run this again"
                 ) from error
             advice = "If boot.py remounts it for the board, start the board in safe mode. Then run"
             what, cure = ("folder", "Mend that, and run") if args.folder else ("drive", advice)
