@@ -19,7 +19,7 @@ test-home: $(VENV)/.installed-home
 	$(BIN)/pytest tests/home $(ARGS)
 
 # These take FIRMWARE, BOOTROM, SAMD21 and MPY_CROSS, which docs/contributing.md describes.
-test-firmware: $(VENV)/.installed-dev $(EMULATOR)/node_modules
+test-firmware: $(VENV)/.installed-dev $(EMULATOR)/node_modules build/libraries/asyncio
 	$(BIN)/pytest -n auto tests/firmware $(ARGS)
 
 bench: $(VENV)/.installed-dev $(if $(FIRMWARE),$(EMULATOR)/node_modules)
@@ -38,6 +38,7 @@ docs: $(VENV)/.installed-docs
 pictures: $(VENV)/.installed-dev
 	$(BIN)/python docs/_scripts/pictures.py
 	$(BIN)/python docs/_scripts/dimming_plot.py
+	$(BIN)/python docs/_scripts/wiring.py
 
 reference: | $(BIN)/pip
 	$(BIN)/python -X utf8 docs/_scripts/reference.py > docs/api.md
@@ -53,6 +54,9 @@ $(VENV)/.installed: $(METADATA) | $(BIN)/pip
 $(VENV)/.installed-%: $(METADATA) | $(BIN)/pip
 	$(PIP) -e ".[$*]"
 	touch $@
+
+build/libraries/asyncio: | $(BIN)/pip
+	$(PIP) --no-deps --no-compile --target build/libraries adafruit-circuitpython-asyncio
 
 $(EMULATOR)/node_modules: $(EMULATOR)/package.json
 	npm install --silent --no-package-lock --prefix $(EMULATOR)

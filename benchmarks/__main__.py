@@ -7,16 +7,23 @@ from . import board, desktop, drawing, learn, network, print_table, wire
 
 TABLES = {
     "speed": ("CPU time for 1,024 pixels, with show()", desktop.speed),
+    "rpi_ws281x": ("CPU time for 1,024 pixels, beside rpi_ws281x", desktop.rpi_ws281x),
     "scale": ("Growth with the strip's length", desktop.scale),
     "wire": ("Keeping up with the wire", wire.rows),
     "network": ("DDP, on loopback", network.rows),
     "heap": ("Heap on the emulated Pico, for 30 pixels", board.heap_rows),
-    "board": ("Time on the emulated Pico", board.time_rows),
+    "board": ("Time on the emulated Pico. The aim for gamma is 9 µs a byte", board.time_rows),
     "stutter": ("The slowest frame on the emulated Pico", board.stutter_rows),
-    "lamp": ("A Lamp on the emulated Pico", board.lamp_rows),
-    "parts": ("Lamps on one strip of the emulated Pico", board.parts_rows),
-    "canvas": ("Drawing on the emulated Pico", drawing.board_rows),
-    "drawing": ("Drawing 1,024 pixels on CPython", drawing.desktop_rows),
+    "lamp": ("A Lamp on the emulated Pico. The limit for the mean is 10 ms", board.lamp_rows),
+    "parts": ("Lamps on one strip of the emulated Pico. The floor is 20", board.parts_rows),
+    "canvas": (
+        "Drawing on the emulated Pico. Limits: 17 ms on 300 RGB; 110% of the loop",
+        drawing.board_rows,
+    ),
+    "drawing": (
+        "Drawing 1,024 pixels on CPython. Limits: 10% with numpy, 33% without",
+        drawing.desktop_rows,
+    ),
     "adapt": ("Effects on 144 pixels of the emulated Pico", board.adapt_rows),
 }
 

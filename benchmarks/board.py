@@ -191,6 +191,7 @@ def adapt_rows() -> Iterator[Row]:
         )
     for name, found in zip(EFFECTS, _measure(scripts)):
         yield name, *[f"{adapted / bare:.1f}" for bare, adapted in zip(found[::2], found[1::2])]
+    yield "*limit*", "*2*", "*2*", "*3*", "*3*"
 
 
 def heap_rows() -> Iterator[Row]:

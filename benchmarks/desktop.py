@@ -153,6 +153,41 @@ def speed() -> Iterator[Row]:
     yield "`import`", "neopixel", f"{theirs:.2f}", f"{ours:.3f}", f"{theirs / ours:.1f}×", ""
 
 
+# The real package's begin() and show() need a Pi. So its pixels get plain memory, and its time
+# leaves show() out, where ours has all of show() up to the bus.
+_BESIDE_RPI_WS281X = """
+import ctypes, os, sys, types, rpi_ws281x as theirs
+from benchmarks.desktop import N, SilentBus, median_ms
+from sk6812_circuitpython import rpi_ws281x as ours
+
+def frame(library, strip, show):
+    for i in range(N):
+        strip.setPixelColor(i, library.Color(i & 255, 100, 20))
+    show()
+
+real, memory = theirs.PixelStrip(N, 10), (ctypes.c_uint32 * N)()
+ctypes.c_void_p.from_address(int(real._channel) + 16).value = ctypes.addressof(memory)
+sys.modules["board"] = types.SimpleNamespace(SPI=SilentBus)
+strip = ours.PixelStrip(N, 10)
+strip.begin()
+times = median_ms(lambda: frame(theirs, real, int), lambda: frame(ours, strip, strip.show))
+print(*times, flush=True)
+os._exit(0)  # The real package would free that memory.
+"""
+
+
+def rpi_ws281x() -> Iterator[Row]:
+    theirs, ours = map(float, run(sys.executable, "-c", _BESIDE_RPI_WS281X).stdout.split())
+    yield "work", "rpi_ws281x, ms", "this driver, ms", "share of its time", "limit"
+    yield (
+        "`setPixelColor` for every pixel",
+        f"{theirs:.2f}",
+        f"{ours:.2f}",
+        f"{ours / theirs:.0%}",
+        "200%",
+    )
+
+
 def scale() -> Iterator[Row]:
     yield "slice of packed ints", "1,024 pixels", "10,240 pixels", "time", "memory"
     for name, output, options in (

@@ -9,8 +9,8 @@ import keypad
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.lamp import Lamp
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
-BUTTON = board.D6  # The button's other leg goes to ground.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
+BUTTON = board.GP15  # Its other leg goes to ground. On a Pi: board.D17
 NUM_PIXELS = 30
 
 lamp = Lamp(SK6812(PIN, NUM_PIXELS, variant="rgbw", brightness=0.5))

@@ -1,4 +1,4 @@
-"""A lamp for Home Assistant, over MQTT. It is for a Wi-Fi board or a Raspberry Pi.
+"""A lamp for Home Assistant, over MQTT. This is for a Wi-Fi board or a Raspberry Pi.
 
 It needs adafruit_minimqtt. The manual's page "A lamp" lists its settings.
 """

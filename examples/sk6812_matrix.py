@@ -1,4 +1,7 @@
-"""Rain on a matrix. To preview it: sk6812 run code.py --grid 8x8 --serpentine"""
+"""Rain on a matrix. To preview it: sk6812 run code.py --grid 8x8 --serpentine
+
+On a board, first: circup install adafruit_led_animation
+"""
 
 import board
 from adafruit_led_animation.animation.grid_rain import RainbowRain
@@ -7,7 +10,7 @@ from adafruit_led_animation.grid import PixelGrid
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the matrix's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the matrix's DIN is wired. On a Pi: board.SPI()
 WIDTH = 8
 HEIGHT = 8
 

@@ -1,4 +1,4 @@
-"""A lamp with a page for your phone. It is for a Wi-Fi board or a Raspberry Pi.
+"""A lamp with a page for your phone. This is for a Wi-Fi board or a Raspberry Pi.
 
 It needs adafruit_httpserver. The manual's page "A lamp" lists its settings.
 Anyone on your network can use the page.

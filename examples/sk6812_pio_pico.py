@@ -9,7 +9,7 @@ from rainbowio import colorwheel
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.outputs.pio import PIOOutput
 
-PIN = board.GP0  # Where the strip's DIN is wired.
+PIN = board.GP0  # Where the strip's DIN is wired. A Pi has no PIO: give it board.SPI() instead.
 NUM_PIXELS = 120
 
 pixels = SK6812(

@@ -1,4 +1,7 @@
-"""A rainbow, a comet and a chase on an RGB strip."""
+"""A rainbow, a comet and a chase on an RGB strip.
+
+On a board, first: circup install adafruit_led_animation
+"""
 
 import board
 from adafruit_led_animation.animation.chase import Chase
@@ -10,7 +13,7 @@ from adafruit_led_animation.sequence import AnimationSequence
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 30
 
 # The animations get adapt(...) in place of the strip.

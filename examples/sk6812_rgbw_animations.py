@@ -1,4 +1,7 @@
-"""Two animations at once on an RGBW strip: a comet on one half, and white on the other."""
+"""Two animations at once on an RGBW strip: a comet on one half, and white on the other.
+
+On a board, first: circup install adafruit_led_animation
+"""
 
 import board
 from adafruit_led_animation.animation.comet import Comet
@@ -10,7 +13,7 @@ from adafruit_led_animation.helper import PixelSubset
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 30
 
 strip = adapt(SK6812(PIN, NUM_PIXELS, variant="rgbw", brightness=0.5))

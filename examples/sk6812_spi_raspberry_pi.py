@@ -1,4 +1,4 @@
-"""A moving dot over SPI on a Raspberry Pi: exact timing, and no sudo.
+"""A moving dot over SPI, with exact timing and no sudo. This is for a Raspberry Pi.
 
 Wire the strip's DIN to MOSI (GPIO 10, pin 19). `sk6812 doctor --spi` checks the Pi's settings.
 """

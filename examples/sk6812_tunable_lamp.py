@@ -5,7 +5,7 @@ import board
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.lamp import Lamp
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 30
 
 lamp = Lamp(SK6812(PIN, NUM_PIXELS, variant="wwa"))

@@ -6,7 +6,7 @@ import board
 
 from sk6812_circuitpython import SK6812
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 60
 BUDGET_MA = 400  # USB gives 500 mA, and the board needs some. This is an estimate, not a fuse.
 

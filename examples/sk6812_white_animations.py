@@ -1,4 +1,7 @@
-"""Animations on a plain white strip. Any colour shows as its brightest channel."""
+"""Animations on a plain white strip. Any colour shows as its brightest channel.
+
+On a board, first: circup install adafruit_led_animation
+"""
 
 import board
 from adafruit_led_animation.animation.comet import Comet
@@ -9,7 +12,7 @@ from adafruit_led_animation.sequence import AnimationSequence
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 30
 
 # With gamma, the comet's tail fades evenly to the eye.

@@ -1,4 +1,7 @@
-"""Animations on a tunable-white strip. Reds become amber, and blues cool white."""
+"""Animations on a tunable-white strip. Reds become amber, and blues cool white.
+
+On a board, first: circup install adafruit_led_animation
+"""
 
 import board
 from adafruit_led_animation.animation.rainbow import Rainbow
@@ -7,7 +10,7 @@ from adafruit_led_animation.sequence import AnimationSequence
 from sk6812_circuitpython import SK6812
 from sk6812_circuitpython.animation import Candle, KelvinFade, adapt
 
-PIN = board.D5  # Where the strip's DIN is wired. On a Pico: board.GP0. On a Pi: board.D18.
+PIN = board.GP0  # Where the strip's DIN is wired. On a Pi: board.SPI()
 NUM_PIXELS = 30
 
 strip = adapt(SK6812(PIN, NUM_PIXELS, variant="wwa", brightness=0.5))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
     from ._arguments.colors import Color
     from ._basic import Variant
+    from ._cpython import PixelBuf
     from .outputs import Destination
     from .report import TimingReport
     from .timing import Timing
@@ -34,7 +35,7 @@ class SK6812(BasicStrip):
         import board
         from sk6812_circuitpython import SK6812
 
-        with SK6812(board.D18, 30, variant="rgbw", brightness=0.3) as pixels:
+        with SK6812(board.GP0, 30, variant="rgbw", brightness=0.3) as pixels:  # A Pi: board.SPI()
             pixels.fill((0, 0, 0, 255))
             pixels[0] = 0xFF0000
 
@@ -45,15 +46,16 @@ class SK6812(BasicStrip):
     :param pixel_order: The order of the channels on the wire, if not the variant's own.
     :param bpp: Numbers in a colour, 3 or 4. ``pixel_order`` wins over it. With an RGBW
         ``variant``, 3 means that the script gives RGB colours and the driver works the white LED.
-    :param brightness: From 0 to 1.
+    :param brightness: From 0 to 1. It scales what is sent, and leaves the stored colours alone.
     :param auto_write: Whether each change is sent at once, without ``show()``.
     :param timing: ``"safe"``, or on SPI and PIO also ``"fast"`` or a :class:`Timing`.
     :param background: Whether ``show()`` returns while the frame is still on the wire.
     :param white_mode: ``"direct"``, ``"auto"`` or ``"boost"``: how colours reach the white LEDs.
-    :param white_kelvin: The colour temperature of an RGBW strip's white LED.
+    :param white_kelvin: The colour temperature of an RGBW strip's white LED: 3000 for warm, 4500
+        for neutral and 6500 for cool.
     :param gamma: The power that each channel is raised to; 2.2 makes fades look even.
     :param balance: A factor from 0 to 1 for each LED in a pixel, in a colour's order.
-    :param max_ma: A current budget. Frames that would draw more are dimmed to fit.
+    :param max_ma: A current budget in mA. Frames that would draw more are dimmed to fit.
     :param dither: How to make levels between two steps. ``"space"`` spreads them along the
         strip, and True flickers between the two.
 
@@ -66,6 +68,10 @@ class SK6812(BasicStrip):
     _sk_sender: Any = None
     _sk_fine: Any = None
     _sk_basic_brightness = BasicStrip.brightness
+
+    if TYPE_CHECKING:  # An editor cannot tell which PixelBuf the base class will choose.
+        bpp, fill, show = PixelBuf.bpp, PixelBuf.fill, PixelBuf.show
+        __getitem__, __setitem__ = PixelBuf.__getitem__, PixelBuf.__setitem__
 
     def __init__(
         self,

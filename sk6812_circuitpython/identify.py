@@ -67,7 +67,7 @@ def identify(
 
         import board
         from sk6812_circuitpython.identify import identify
-        identify(board.D5, 30)
+        identify(board.GP0, 30)
 
     :param pin: A pin, an SPI bus or an output, as for ``SK6812``.
     :param n: The number of pixels, for the printed line. A guess will do.

@@ -22,7 +22,7 @@ def record(script: Path, picture: str, options: list[str]) -> None:
 
 
 def main() -> None:
-    record(DOCS / "_scripts" / "demo.py", "pictures/demo.gif", [])
+    record(DOCS / "_scripts" / "demo.py", "pictures/demo.gif", ["--diffuser"])
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "code.py")
         for page in sorted(DOCS.glob("*.md")):

@@ -82,6 +82,14 @@ SECTIONS = [
         ],
     ),
     (
+        "For programs written for rpi_ws281x",
+        "These are for a Raspberry Pi, not for a board.",
+        [
+            (f"{DRIVER}.rpi_ws281x", name)
+            for name in ("PixelStrip", "Adafruit_NeoPixel", "Color", "RGBW", "ws")
+        ],
+    ),
+    (
         "Virtual LEDs",
         "These are for a computer, not for a board.",
         [
@@ -157,12 +165,12 @@ def call(name: str, function: ast.FunctionDef) -> str:
     return f"{name}({ast.unparse(arguments)})".replace("'", '"')
 
 
-def members(body: list[ast.stmt]) -> list[str]:
+def members(body: list[ast.stmt], described: list[str]) -> list[str]:
     parts = []
     for name, (node, docstring) in documented(body).items():
         if name in OPERATORS:
             name = OPERATORS[name]
-        elif name.startswith("_"):
+        elif name.startswith("_") or name in described:
             continue
         elif isinstance(node, ast.FunctionDef) and not node.decorator_list:
             name = call(name, node)
@@ -184,7 +192,10 @@ def entry(module: str, name: str, place: str = "") -> list[str]:
         lines += [call(name, each) for each in made_by if name not in NOT_MADE_BY_SCRIPTS]
     usage = [textwrap.fill(line, 96, subsequent_indent="    ") for line in lines]
     parts = [f"### {name}", "\n".join(["```py", *usage, "```"]), markdown(docstring)]
-    return parts + members([] if name in WITHOUT_MEMBERS else body)
+    # A strip's options are arguments and attributes both, and are described as arguments.
+    options = re.findall(r":param (\w+):", docstring) if name == "SK6812" else []
+    options = [option for option in options if option not in ("pin", "n", "variant", "bpp")]
+    return parts + members([] if name in WITHOUT_MEMBERS else body, options)
 
 
 def main() -> None:

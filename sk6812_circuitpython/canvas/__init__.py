@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from micropython import const
 
-from .._basic import BasicStrip, PixelBuf, load  # type: ignore[attr-defined]
+from .._basic import BasicStrip, load
 
 try:
     from .._arguments.values import number
@@ -18,7 +18,10 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._arguments.colors import Color
+    from .._cpython import PixelBuf
     from ._brushes import Arrays, Loops
+else:
+    from .._basic import PixelBuf
 
 __all__ = ("HEAT", "RAINBOW", "Canvas", "Palette")
 

@@ -33,7 +33,7 @@ _WINDOWS = ("t0h_ns", "t0l_ns", "t1h_ns", "t1l_ns", "period_ns")
 class Wire(Output):
     """Lets several strips share a data line. They follow each other in the order they are made::
 
-        wire = Wire(board.D5, skip=1)
+        wire = Wire(board.GP0, skip=1)
         ring = SK6812(wire, 12, brightness=0.2)
         shelf = SK6812(wire, 60, variant="rgbw")
 

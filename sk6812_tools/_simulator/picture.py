@@ -17,6 +17,7 @@ _STRIP_ROW = 60
 _MARGIN = 8
 _LABEL_HEIGHT = 20
 _LABEL_COLOR = (132, 132, 142)
+_LABEL_COLORS = 8
 _GLOW_SIZES = 16
 _GLOW_SHADES = 4  # A smoother glow makes a much larger file.
 _MOST_EXACT_COLORS = 128
@@ -79,11 +80,12 @@ class Picture:
         return image
 
     def _behind_a_shade(self, scene: dict[Chain, list[Led]]) -> Image.Image:
-        image, cell = self._backdrop.copy(), self._cell
+        size, cell = self._backdrop.size, self._cell
+        lights, shades = Image.new("RGB", size), Image.new("1", size)
         for chain, middles in self._middles.items():
             leds = scene.get(chain, [])
             leds = leds + [(0,)] * (len(middles) - len(leds))
-            light, shade = Image.new("RGB", image.size), Image.new("L", image.size)
+            light, shade = Image.new("RGB", size), Image.new("1", size)
             colors = shade_colors(chain, leds, self._layout)
             # First wider than the shade, so that the blur draws in no black from outside it.
             for reach in (2 * cell, cell // 2):
@@ -95,15 +97,21 @@ class Picture:
             else:
                 xs, ys = zip(*middles)
                 edge = cell // 2
-                pen.rounded_rectangle(
-                    (min(xs) - edge, min(ys) - edge, max(xs) + edge, max(ys) + edge), edge, 255
-                )
+                box = (min(xs) - edge, min(ys) - edge, max(xs) + edge - 1, max(ys) + edge - 1)
+                pen.rounded_rectangle(box, edge, 255)
             is_a_line = not (self._layout.ring or self._layout.width)
-            image.paste(
-                light.filter(ImageFilter.BoxBlur((cell / 2, cell / 2 * (not is_a_line)))),
-                mask=shade,
-            )
-        return image.quantize(256, dither=Image.Dither.NONE)
+            light = light.filter(ImageFilter.BoxBlur((cell / 2, cell / 2 * (not is_a_line))))
+            # In steps of a quarter of an LED it looks as smooth, and makes a much smaller file.
+            light = light.reduce((cell // 4, 1)).resize(size, Image.Resampling.NEAREST)
+            lights.paste(light, mask=shade)
+            shades.paste(shade, mask=shade)
+        # The labels get a few colours of their own, which leaves all the others for the light.
+        image = self._backdrop.quantize(_LABEL_COLORS, Image.Quantize.MAXCOVERAGE)
+        lights = lights.quantize(256 - _LABEL_COLORS, Image.Quantize.MAXCOVERAGE)
+        palette = ((image.getpalette() or []) + [0] * 3 * _LABEL_COLORS)[: 3 * _LABEL_COLORS]
+        image.putpalette(palette + (lights.getpalette() or [])[: 768 - len(palette)])
+        image.paste(lights.point(lambda index: min(index + _LABEL_COLORS, 255)), mask=shades)
+        return image
 
 
 def _title(chain: Chain, label: str) -> str:

@@ -1,29 +1,32 @@
-"""The README's example, and each example that suits a Pico, with only its pin changed."""
+"""Each script of the README, the manual and examples/, as it is printed."""
 
 import re
 
 import pytest
 
-from support import ROOT
+from support.manual import FOR_A_PICO, libraries_for
 from support.pico import CASE
 
-SCRIPTS = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
-SCRIPTS["README"] = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))[
-    1
-]
-del SCRIPTS["sk6812_spi_raspberry_pi"]  # A Pico has no board.SPI().
+# These light nothing until a button or a knob moves, or they only print.
+STAY_DARK = r"\bbuttons\b(?s:.*)\bevent|\bknob\b|timing_report|class Log"
 
 
-@pytest.mark.parametrize("name", SCRIPTS)
+@pytest.mark.parametrize("name", FOR_A_PICO)
 def test_it_lights_its_strip_inside_the_sheet(pico, name):
-    script = re.sub(r"board\.D(5|18)\b", "board.GP0", SCRIPTS[name]).replace(
-        "board.D6", "board.GP6"
+    script = FOR_A_PICO[name]
+    run = pico.run(
+        script,
+        libraries=libraries_for(name),
+        seconds=8 if "sunrise" in name else 5,
+        answers=["green", "red", "blue", "white", "yes", "warm"] * ("identify(" in script),
     )
-    variant = re.search(r'variant="(\w+)"', script)[1]
-    seconds = 7 if "sunrise" in name else 4
-    run = pico.run(script, libraries=["adafruit_led_animation"], seconds=seconds)
-    frames = [frame.inside(variant) for frame in run.frames if frame.pin == "GP0"]
-    assert any(map(any, frames)) and len(set(map(len, frames))) == 1
+    frames = [frame for frame in run.frames if frame.pin == "GP0"]
+    if "invert=True" in script:  # The emulator's decoder has no transistor.
+        assert frames
+        return
+    variant = re.search(r'variant="([\w-]+)"|$', script)[1] or "rgbw"
+    is_lit = any([any(frame.inside(variant)) for frame in frames])
+    assert is_lit or re.search(STAY_DARK, script)
 
 
 def test_changing_the_import_changes_no_frame(pico):

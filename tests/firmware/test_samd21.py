@@ -33,7 +33,7 @@ def printed(run):
 
 def test_the_readmes_example(trinket):
     script = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))[1]
-    frames = ran(trinket.run(script.replace("D18", "D1"))).frames
+    frames = ran(trinket.run(script.replace("GP0", "D1"))).frames
     assert len(frames[-1]) == 120 and all(frames[-1][7::4])
 
 

@@ -15,30 +15,16 @@ from sk6812_tools._commands import install, serve
 from support import ROOT
 from support.drives import PICO, make_drive
 from support.linux import under_blinka
+from support.manual import FOR_A_PICO, PAGES, SCRIPTS, blocks, libraries_for
 from support.processes import run, sk6812
 from support.sheets import SHEETS
 
-PAGES = {
-    path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-}
-ANSWERS = "green\nred\nblue\nwhite\nyes\n"
+ANSWERS = "green\nred\nblue\nwhite\nyes\n"  # And no more, as for the earlier releases.
 STOCK_PI_4 = {
     "proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4",
     "boot/firmware/config.txt": "dtparam=spi=on",
     "dev/spidev0.0": "",
 }
-
-
-def blocks(language):
-    return [
-        (f"{path.stem}-{number}", block)
-        for path, text in PAGES.items()
-        for number, block in enumerate(re.findall(f"(?ms)^```{language}\n(.*?)^```", text), 1)
-    ]
-
-
-SCRIPTS = {path.stem: path.read_text("utf-8") for path in sorted(ROOT.glob("examples/*.py"))}
-SCRIPTS.update(blocks("python"))
 
 
 def commands(program):
@@ -118,6 +104,40 @@ def test_a_script_stays_within_what_usb_gives(code, tmp_path):
     meter = ROOT / "tests" / "support" / "meter.py"
     result = run(sys.executable, meter, tmp_path / "code.py", stdin=ANSWERS)
     assert (float(result.stdout.split()[-1]) > 500) == ("needs a supply" in code)
+
+
+@pytest.mark.parametrize("name", FOR_A_PICO)
+def test_a_script_fits_the_pico_that_was_wired(name):
+    code = re.sub("#.*", "", FOR_A_PICO[name])
+    pins = set(re.findall(r"\bboard\.(\w+)", code))
+    assert all(re.fullmatch(r"GP\d+|A[012]", pin) for pin in pins)
+    assert not pins or ("GP0" in pins and re.search("#.* Pi", FOR_A_PICO[name]))
+    assert not pins or re.search("variant=|pixel_order=|identify", code)
+    imported = set(re.findall(r"(?m)^(?:import|from) (adafruit_\w+|asyncio)", code))
+    assert imported <= libraries_for(name)
+
+
+@pytest.mark.parametrize("turn", range(16))
+def test_the_matrix_recipes_table_mends_any_matrix(turn):
+    from adafruit_led_animation.grid import HORIZONTAL, VERTICAL, PixelGrid
+
+    snakes, in_columns, from_right, from_bottom = [turn >> bit & 1 for bit in range(4)]
+
+    def seen(x, y):
+        line, along = divmod(PixelGrid(range(64), 8, 8, **options)[x]._ranges[y][0], 8)
+        along = 7 - along if snakes and line % 2 else along
+        x, y = (line, along) if in_columns else (along, line)
+        return 7 - x if from_right else x, 7 - y if from_bottom else y
+
+    options = {"alternating": True, "orientation": HORIZONTAL}
+    lines = [[seen(i, 0) for i in range(8)], [seen(0, i) for i in range(8)]]
+    if any(len(set(xs)) > 1 and len(set(ys)) > 1 for xs, ys in (zip(*line) for line in lines)):
+        options["alternating"] = False
+    if seen(0, 0)[0] == seen(7, 0)[0]:
+        options["orientation"] = VERTICAL
+    options["reverse_y"] = seen(3, 0)[1] == 7
+    options["reverse_x"] = seen(0, 3)[0] == 7
+    assert all(seen(x, y) == (x, y) for x in range(8) for y in range(8))
 
 
 def test_each_recipe_has_a_small_picture():

@@ -140,6 +140,9 @@ def picos():
 
 
 def copy_library(name, lib):
+    if name == "asyncio":  # Adafruit's would hide Python's own, so it is kept apart.
+        shutil.copytree(ROOT / "build" / "libraries" / name, lib / name)
+        name = "adafruit_ticks"
     source = Path(find_spec(name).origin)
     if source.name == "__init__.py":
         shutil.copytree(source.parent, lib / name, ignore=shutil.ignore_patterns("__pycache__"))
