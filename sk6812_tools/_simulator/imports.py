@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
+from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any, Callable
@@ -69,6 +70,8 @@ class Importer:
         if name in self._on_import and (spec := PathFinder.find_spec(name, path)) and spec.loader:
             spec.loader = _Followed(spec.loader, self._on_import[name])  # type: ignore[assignment]
             return spec
+        if top.startswith("adafruit_") and path and (spec := _in_other_capitals(name, path)):
+            return spec
         if top in NEVER_FAKED or not top.startswith("adafruit_"):
             return None
         spec = PathFinder.find_spec(name, path)
@@ -89,6 +92,14 @@ class Importer:
     def _stand_in(self, name: str) -> ModuleSpec:
         self._stood_in.add(name)
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+
+def _in_other_capitals(name: str, path: Sequence[str]) -> ModuleSpec | None:
+    """A board's drive ignores capitals, so there `SparklePulse` finds sparklepulse.py."""
+    if PathFinder.find_spec(name, path):
+        return None
+    spec = PathFinder.find_spec(name.lower(), path)
+    return spec_from_file_location(name, spec.origin) if spec and spec.origin else None
 
 
 def _is_loading(name: str) -> bool:

@@ -67,6 +67,15 @@ class World:
         return False
 
 
+class _InertClass(type):
+    """A script's class that derives from a stand-in inherits class methods too."""
+
+    def __getattr__(cls, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return stand_in(name, cls._world, is_device=False)
+
+
 class Inert:
     _world = World()
     _name = "stand-in"
@@ -123,7 +132,7 @@ class Inert:
         return iter([self[i] for i in range(count * (dis.opname[opcode] == "UNPACK_SEQUENCE"))])
 
     def __mro_entries__(self, bases: tuple[Any, ...]) -> tuple[type, ...]:
-        return (type(self._name, (Inert,), {"_world": self._world}),)
+        return (_InertClass(self._name, (Inert,), {"_world": self._world}),)
 
     def __bool__(self) -> bool:
         return self._is_device

@@ -36,6 +36,7 @@ def test_hardware_that_is_not_the_leds_does_nothing(script):
                 super().__init__(scale=2)
                 self.x = 4
 
+        Eye.some_class_method()
         weather = adafruit_bme280.basic.Adafruit_BME280_I2C(board.I2C())
         x, y, z = adafruit_lis3dh.LIS3DH_I2C(board.I2C()).acceleration
         with audioio.AudioOut(board.A0) as speaker:

@@ -78,6 +78,15 @@ def test_a_magtags_pixels_can_be_switched_off(script):
     assert [any(leds[0]) for leds in frames.values()] == [True, False, False, True]
 
 
+def test_a_librarys_file_is_found_in_any_capitals_as_on_a_boards_drive(script):
+    text = """
+        from adafruit_led_animation.animation.SparklePulse import SparklePulse
+        SparklePulse(SK6812(board.D5, 6), 0, (9, 0, 0)).fill((9, 0, 0))
+    """
+    result = sk6812("run", script(text))
+    assert result.returncode == 0 and [(9, 0, 0)] * 6 in frames_in(result.stdout).values()
+
+
 def test_a_macropad_can_be_subclassed_and_acceleration_has_names(script):
     text = """
         from adafruit_circuitplayground import cp
