@@ -217,14 +217,14 @@ def test_a_frame_that_failed_is_sent_again(clock):
 
 def test_under_a_limit_a_change_too_small_for_a_step_can_still_show():
     """Other pixels have used up the budget, so the limit sets the gains, and not the brightness."""
-    pixels, output = recorded(60, max_ma=200)
-    pixels[:30] = [0xFFFFFF] * 30
-    lamp = Lamp(pixels, range(30, 32))
-    for level in range(5000, 5400):
+    pixels, output = recorded(60, max_ma=2000)
+    pixels[:50] = [0xFFFFFF] * 50
+    lamp = Lamp(pixels, range(50, 52))
+    for level in range(5000, 7000, 5):
         lamp.set(color=0xFFFFFF, level=level / 10000, seconds=0)
         sent = output.frames[-1]
         pixels.show()
-        assert sent == output.frames[-1]
+        assert sent == output.frames[-1] and any(sent[150:156])
 
 
 def test_a_repeated_command_does_not_start_its_fade_again(clock):
