@@ -221,7 +221,7 @@ class BasicStrip(PixelBuf):
         if self._sk_light:
             self._sk_light.render(buffer, self._sk_level)
         elif frame is not buffer:
-            frame[:] = buffer
+            frame[: len(buffer)] = buffer
         self._sk_write(self.pin, frame)
 
     def _sk_claim(self, pin: Pin) -> None:

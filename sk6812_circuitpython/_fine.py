@@ -74,9 +74,11 @@ class FineLight:
     def picture(self, span: Span) -> tuple[list[float], float]:
         """Each die's mean drive there in the last frame, and the ``keep`` that shows just that."""
         options, width = self.options, len(self.options.order)
-        frame = self.strip._sk_frame[span.start * width : span.stop * width]
+        frame = memoryview(self.strip._sk_frame)[span.start * width : span.stop * width]
         full = 255 * (span.stop - span.start) * (self.strip.brightness or 1)
         drives = [total / full for total in channel_totals(frame, wire_slots(options.order))]
+        if not any(drives):
+            return drives, 0
         # The limit dims the whole strip alike, so a part cannot take that over from it.
         return drives, self._pipeline().dimmed_to if span.stop - span.start == options.n else 1
 
@@ -127,7 +129,7 @@ class FineLight:
             # Compare the channel's steps, summed over one pattern of thresholds.
             if scaled(now, gain) * count + 128 >> 8 != scaled(before, gain) * count + 128 >> 8:
                 return True
-        span.is_unsent = self._spans.stored_in(span) != span.stored
+        span.is_unsent = not self._spans.is_as_stored(span)
         return False
 
     def unseen(self, change: Callable[..., T], *arguments: object) -> T:
@@ -155,7 +157,7 @@ class FineLight:
         pixel = bytearray(len(slots))
         for channel in range(len(slots)):
             pixel[slots[channel]] = color[channel]
-        return bytes(pixel) * count
+        return bytes(pixel)
 
     def _pipeline(self) -> Pipeline:
         if self.strip._sk_is_released:

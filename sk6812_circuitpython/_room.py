@@ -1,9 +1,10 @@
 """Whether a board has the memory for a quicker way of working."""
 
 import gc
+from micropython import const
 
 # Compiling the code for arrays takes half of this, and the script needs room of its own.
-SPARE_BYTES = 32000
+_SPARE_BYTES = const(32000)
 
 
 def has_room(free_bytes: int) -> bool:
@@ -16,4 +17,4 @@ def has_room_for_arrays(array_bytes: int) -> bool:
         import ulab  # noqa: F401
     except ImportError:
         return False
-    return has_room(SPARE_BYTES + array_bytes)
+    return has_room(_SPARE_BYTES + array_bytes)

@@ -27,9 +27,8 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
         self._sk_slots = list(map(byteorder.index, "RGBW"[: self.bpp]))
         # A pixel is known by where its bytes start. A range also checks indexes, and takes slices.
         self._sk_starts = range(0, size * self.bpp, self.bpp)
-        self._sk_colors = self._sk_dimmed = bytearray(
-            size * self.bpp
-        )  # One buffer until it is dimmed.
+        # They are one buffer until the strip is dimmed.
+        self._sk_colors = self._sk_dimmed = bytearray(size * self.bpp)
 
     @property
     def brightness(self) -> float:
@@ -102,12 +101,14 @@ class PixelBuf(getattr(sys.modules.get("adafruit_pixelbuf"), "PixelBuf", object)
             dimmed[i] = colors[i] * steps >> 8
 
     def _sk_store(self, starts: Sequence[int], color: Any) -> None:
+        kind = type(color)
         try:
-            if type(color) is tuple:
+            if kind is tuple:
                 color = bytes(map(int, color))
-            elif isinstance(color, (int, float)):
-                color = int(color)
+            elif kind is int:
                 color = bytes((color >> 16, color >> 8 & 255, color & 255))
+            elif isinstance(color, (int, float)):
+                return self._sk_store(starts, int(color))
             elif isinstance(color, str) or hasattr(color, "pack"):  # FancyLED counts up to 1.
                 raise TypeError
             else:

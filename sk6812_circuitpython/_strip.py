@@ -246,9 +246,14 @@ class SK6812(BasicStrip):
     def deinit(self) -> None:
         """Blank the strip and release its pin. A second call does nothing."""
         self.auto_write = False
+        if not _IS_CPYTHON:
+            self._sk_light = None  # This comes first, to make room if the heap has run out.
+            # With bpp=3 the frame is longer than the stored colours, which cannot blank all of it.
+            for i in range(len(self) * self.bpp, len(self._sk_frame)):
+                self._sk_frame[i] = 0
         self._sk_is_released = True
-        # On a board, letting go of the light makes room if the heap has run out.
-        self._sk_light = self._sk_black() if _IS_CPYTHON else None
+        if _IS_CPYTHON:
+            self._sk_light = self._sk_black()
         if self._sk_sender:
             self.fill(0)
             self._sk_sender.stop(self.show)

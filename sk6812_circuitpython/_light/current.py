@@ -6,7 +6,7 @@ from .._basic import BasicStrip
 from .._chips import figures_of, wire_slots
 
 
-def channel_totals(frame: bytes | bytearray, slots: list[int]) -> list[int]:
+def channel_totals(frame: bytes | bytearray | memoryview, slots: list[int]) -> list[int]:
     """Each channel's bytes, summed over the strip."""
     totals = []
     for slot in slots:

@@ -7,7 +7,7 @@ from array import array
 from micropython import const
 
 from .._chips import wire_slots
-from .._room import SPARE_BYTES, has_room, has_room_for_arrays
+from .._room import has_room, has_room_for_arrays
 from . import NEAREST, gains_for
 
 TYPE_CHECKING = const(False)
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _IS_CPYTHON = sys.implementation.name == "cpython"
 _LONG_PIXELS = const(48)  # From here on, a shortcut gains more than it costs.
+_ROOM_FOR_SHORTCUTS = const(24000)
 _VERY_LONG_BYTES = const(4800)  # From here on, arrays for the whole frame would fill a Pico.
 
 
@@ -65,8 +66,9 @@ class Pipeline:
 
             stages = LoopStages(frame, slots)
         self._stages: Stages = stages
-        is_long = options.n >= _LONG_PIXELS and not (_IS_CPYTHON or options.dither)
-        if is_long and (getattr(before, "_shortcuts", None) or has_room(SPARE_BYTES // 2)):
+        is_dithered = options.dither or options.fine_levels
+        is_long = options.n >= _LONG_PIXELS and not (_IS_CPYTHON or is_dithered)
+        if is_long and (getattr(before, "_shortcuts", None) or has_room(_ROOM_FOR_SHORTCUTS)):
             from .long_strips import Shortcuts
 
             self._shortcuts = Shortcuts(options, frame, slots, self, self._fast is not None)

@@ -17,6 +17,7 @@ class Span:
     For as long as these pixels hold just that, the light shows ``levels`` in its place, spread
     along them by ``thresholds``. So whatever a script draws there afterwards is its own.
 
+    :ivar stored: What its pixels hold: all their bytes, or those of one if they are alike.
     :ivar keep: The gain at which the stored colours show as well, for a fade from a picture.
     :ivar shown: The ``levels`` and ``keep`` of the last frame; None if the script drew that.
     """
@@ -56,9 +57,13 @@ class Spans:
     def stored_in(self, span: Span) -> memoryview:
         return self.pixels[span.start * self._width : span.stop * self._width]
 
+    def is_as_stored(self, span: Span) -> bool:
+        view, size = self.stored_in(span), len(span.stored)
+        return size > 0 and view[:size] == span.stored and view[size:] == view[:-size]
+
     def holds(self, span: Span) -> bool:
         """Whether nothing else has been drawn over it."""
-        return span.is_added and (span.is_unsent or self.stored_in(span) == span.stored)
+        return span.is_added and (span.is_unsent or self.is_as_stored(span))
 
     def load(self, pixels: bytearray, stages: Stages, recipe: Recipe, pattern: bytes) -> bytes:
         """In place of ``stages.load``. Returns the thresholds, or none if no span is showing."""
@@ -66,7 +71,7 @@ class Spans:
         showing, covered = [], 0
         for span in self._all:
             span.is_unsent, span.shown = False, None
-            if self.stored_in(span) == span.stored:
+            if self.is_as_stored(span):
                 span.shown = span.levels, span.keep
                 showing.append(span)
                 covered += 0 if span.keep else span.stop - span.start
@@ -78,6 +83,8 @@ class Spans:
         for span in showing:
             stages.fill(span.levels, span.start, span.stop, span.keep)
 
+        if showing[0].stop - showing[0].start == self._n:
+            return showing[0].thresholds
         if showing != self._showing:
             self._showing, self._thresholds = showing, {}
         if pattern not in self._thresholds:

@@ -269,6 +269,7 @@ def test_an_rgbw_strip_for_rgb_colours():
         pixels.fill(pixels.kelvin(3000))
         assert (pixels.bpp, len(pixels[0]), pixels.white_kelvin) == (3, 3, 3000)
         assert Wire.log[-1][3] > 250 and max(Wire.log[-1][:3]) < 5 and 37 < pixels.current_ma < 39
+    assert Wire.log[-1] == bytes(8)
 
 
 def test_split_and_wire():

@@ -4,6 +4,7 @@ import sys
 
 # The check to run, and then "basic" for the class that a SAMD21 has.
 ARGUMENTS = getattr(sys, "argv", [])[1:] if sys.implementation.name == "micropython" else []
+FIRST, COUNT = 0, 1000  # Which checks to run. All at once could fill a real board.
 IS_BASIC = "basic" in ARGUMENTS
 
 
@@ -154,7 +155,8 @@ def needs_room(check):
 
 def run(checks):
     """Run the check that the command names, or else all, and print how each one ended."""
-    for name in ARGUMENTS[:1] or sorted([name for name in checks if name.startswith("test_")]):
+    names = sorted([name for name in checks if name.startswith("test_")])
+    for name in ARGUMENTS[:1] or names[FIRST : FIRST + COUNT]:
         Wire.claimed.clear()
         Wire.log = []
         try:

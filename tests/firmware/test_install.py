@@ -1,5 +1,7 @@
 """What `sk6812 install` puts on a drive, run on the firmware."""
 
+import pytest
+
 from sk6812_tools._cli import main
 
 from support.drives import PICO, make_drive
@@ -12,9 +14,11 @@ def install(folder, patch, mpy_cross, pico, board, **size):
     return folder / "lib"
 
 
-def test_every_module_loads(pico, mpy_cross, tmp_path, monkeypatch):
+@pytest.mark.parametrize("outputs", [False, True])  # All at once, they would fill a Pico.
+def test_every_module_loads(pico, mpy_cross, tmp_path, monkeypatch, outputs):
     lib = install(tmp_path, monkeypatch, mpy_cross, pico, PICO)
     names = [".".join(path.relative_to(lib).with_suffix("").parts) for path in lib.rglob("*.mpy")]
+    names = [name for name in names if ("outputs" in name) == outputs]
     script = f"""
         import board, sk6812_circuitpython as neopixel
         neopixel.NeoPixel(board.GP0, 1, gamma=2, max_ma=100).fill((128, 0, 0))

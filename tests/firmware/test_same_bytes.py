@@ -83,12 +83,13 @@ def test_the_light_is_cpythons(pico, capsys):
 
 
 @cache
-def outcomes(pico, file):
+def outcomes(pico, file, first):
     with tempfile.TemporaryDirectory() as folder:
         for name in ("harness", f"check_{file}"):
             shutil.copy(BOARD_DIR / f"{name}.py", folder)
         libraries = ["adafruit_led_animation", "adafruit_pixelmap"]
-        return pico.run(f"import check_{file}", files=folder, libraries=libraries).text
+        script = f"import harness\nharness.FIRST, harness.COUNT = {first}, 8\nimport check_{file}"
+        return pico.run(script, files=folder, libraries=libraries).text
 
 
 @pytest.mark.parametrize(
@@ -96,7 +97,8 @@ def outcomes(pico, file):
 )
 def test_a_check_that_ci_runs_on_stand_ins(pico, file, check):
     """So the stand-ins for PixelBuf and PixelMap are held to the real ones."""
-    assert f"passed {check}" in outcomes(pico, file).splitlines()
+    place = sorted(checks_in(file)).index((file, check))
+    assert f"passed {check}" in outcomes(pico, file, place // 8 * 8).splitlines()
 
 
 def test_a_canvas_draws_what_it_does_on_cpython(pico):
