@@ -91,4 +91,20 @@ def test_de06f36_neopixels_script():
     assert Wire.log[-2:] == [b"\0\x64\0\0", bytes(4)]
 
 
+@needs_room
+def test_ac57bf8_a_lamp_and_dithering_along_the_strip():
+    from sk6812_circuitpython.lamp import Lamp
+
+    output = Keep()
+    pixels = SK6812(output, 2, brightness=0.5, dither="space")
+    pixels.fill((1, 0, 0))
+    assert sum(output.frame) == 1
+    lamp = Lamp(pixels=pixels)
+    lamp.set(color="#00f", level=1, seconds=0)
+    assert sum(output.frame[2::3]) == 255 and not lamp.update()
+    assert (lamp.is_on, lamp.level, lamp.kelvin, lamp.color) == (True, 1, None, (0, 0, 255))
+    lamp.toggle(seconds=0)
+    assert output.frame == bytes(6)
+
+
 run(globals())

@@ -25,7 +25,7 @@ def test_it_lights_its_strip_inside_the_sheet(pico, name):
         assert frames
         return
     variant = re.search(r'variant="([\w-]+)"|$', script)[1] or "rgbw"
-    is_lit = any([any(frame.inside(variant)) for frame in frames])
+    is_lit = any(b"".join(frame.inside(variant) for frame in frames))
     assert is_lit or re.search(STAY_DARK, script)
 
 
