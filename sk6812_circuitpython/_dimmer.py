@@ -1,4 +1,8 @@
-"""Carries out what a strip's lamps have been asked for. All of it runs in the strip's turn."""
+"""Carries out what a strip's lamps have been asked for. All of it runs in the strip's turn.
+
+A board allows few calls within calls, and working out a white takes several. So those here are
+kept side by side.
+"""
 
 from __future__ import annotations
 
@@ -6,13 +10,14 @@ from micropython import const
 
 from ._fade import Fade, Look
 from ._fine import FineLight
-from ._shades import Shade, Shades
+from ._shades import Shades
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Optional
 
-    from ._light.spans import Span
+    Aim = tuple[float, Optional[float], Optional[tuple[int, ...]]]  # Level, kelvin and colour.
 
 _TICKS_MASK = const((1 << 29) - 1)  # A board's ticks wrap round here.
 _KEEP_ALIVE_MS = const(1000)  # WLED waits 2.5 s for a frame.
@@ -46,7 +51,7 @@ class Dimmer:
     """One lamp's pixels, and its fade."""
 
     _taken = 0  # The number of the last wish that it has acted on.
-    _aim: tuple[float, float | None, tuple[int, ...] | None] = (0, None, None)
+    _aim: Aim = (0, None, None)
     _asked_ms = _elapsed_ms = _ticks = 0
     _fade_ms = 0.0
     _fade: Fade | None = None  # None when it is at rest.
@@ -77,18 +82,28 @@ class Dimmer:
     def is_showing(self) -> bool:
         return self._fine.holds(self.span)
 
-    def step(self, shades: Shades, now: int) -> bool:
-        """Draw what is due. Returns whether that was anything."""
-        wish = self.wish()
-        if shades is not self._shades and self._look:  # The strip's settings have changed.
-            self._shades, self._end = shades, self._look_for(shades, *self._aim)
+    def follow(self, shades: Shades) -> None:
+        """Aim anew, if the strip's settings have changed."""
+        if shades is not self._shades and self._look:
+            self._shades, self._end = shades, self._look_for(shades, self._aim)
             if self._fade or self.is_showing():
-                self._fade = Fade(
-                    self._fade.start if self._fade else self._look, self._end, self._white
-                )
-        if wish.number != self._taken:
-            self._take(wish, shades)
-            self._taken = wish.number
+                start = self._fade.start if self._fade else self._look
+                self._fade = Fade(start, self._end, shades, self._constant_light)
+
+    def take_wish(self, shades: Shades) -> None:
+        """Start the fade for its latest wish, if that is new."""
+        wish = self.wish()
+        if wish.number == self._taken:
+            return
+        aim = (wish.level * wish.is_on, wish.kelvin, wish.color)
+        if not self._look or aim[1:] != self._aim[1:]:
+            self._start(wish, aim, self._look_for(shades, aim), shades)
+        elif not self._is_a_repeat(wish, aim):
+            self._start(wish, aim, Look(aim[0], self._end.shade, aim[1]), shades)
+        self._taken = wish.number
+
+    def step(self, now: int) -> bool:
+        """Draw what is due. Returns whether that was anything."""
         if not self._fade:
             return False
         self._elapsed_ms += _since(self._ticks, now)
@@ -101,15 +116,13 @@ class Dimmer:
             self._fade = None
         return True
 
-    def _take(self, wish: Wish, shades: Shades) -> None:
-        aim = (wish.level * wish.is_on, wish.kelvin, wish.color)
+    def _is_a_repeat(self, wish: Wish, aim: Aim) -> bool:
+        """A command that is repeated does not start its fade again."""
+        has_another_time = self._fade and wish.ms != self._asked_ms
+        return aim == self._aim and self.is_showing() and not has_another_time
+
+    def _start(self, wish: Wish, aim: Aim, end: Look, shades: Shades) -> None:
         is_showing = self.is_showing()
-        if aim == self._aim and is_showing and not (self._fade and wish.ms != self._asked_ms):
-            return  # A command that is repeated does not start its fade again.
-        if self._look and aim[1:] == self._aim[1:]:
-            end = Look(aim[0], self._end.shade, aim[1])
-        else:
-            end = self._look_for(shades, *aim)
         start = self._look if self._look and is_showing else self._picture(shades, end)
         fade_ms, ticks = float(wish.ms), wish.ticks
         if self._fade and wish.ms and is_showing:
@@ -125,23 +138,18 @@ class Dimmer:
                 fade_ms = max(left_ms * old + fade_ms * (1 - old), left_ms / 2)
         self._shades, self._aim, self._end, self._asked_ms = shades, aim, end, wish.ms
         self._fade_ms, self._elapsed_ms, self._ticks = fade_ms, 0, ticks
-        self._fade = Fade(start, end, self._white)
+        self._fade = Fade(start, end, shades, self._constant_light)
 
     def _picture(self, shades: Shades, end: Look) -> Look:
         """What somebody else has drawn on its pixels."""
         drives, keep = self._fine.picture(self.span)
         return Look(0, end.shade, None, keep, shades.luminance_of(drives))
 
-    def _look_for(
-        self, shades: Shades, level: float, kelvin: float | None, color: tuple[int, ...] | None
-    ) -> Look:
+    def _look_for(self, shades: Shades, aim: Aim) -> Look:
+        level, kelvin, color = aim
         if color:
             return Look(level, (shades.screen_color if self._srgb else shades.color)(color), None)
         return Look(level, shades.white(kelvin or 0, self._constant_light), kelvin)
-
-    def _white(self, k: float) -> Shade:
-        assert self._shades
-        return self._shades.white(k, self._constant_light)
 
 
 class Dimmers:
@@ -153,6 +161,7 @@ class Dimmers:
     def __init__(self, fine: FineLight, ticks_ms: Callable[[], int]) -> None:
         self._fine, self._ticks_ms, self._shades = fine, ticks_ms, Shades(fine)
         self._all: list[Dimmer] = []
+        self._draw_in_turn = fine.taking_turns(self._draw)
 
     def join(self, dimmer: Dimmer) -> None:
         if not dimmer.has_joined:
@@ -173,7 +182,7 @@ class Dimmers:
 
     def draw(self) -> None:
         try:
-            self._fine.in_turn(self._draw)
+            self._draw_in_turn()
         except BaseException:
             self._has_failed = True  # So that the next update() sends the frame again.
             raise
@@ -187,22 +196,23 @@ class Dimmers:
         must_send = self._must_send(now)
         if self._shades.is_outdated:
             self._shades = Shades(self._fine)
-        drawn = self._fine.unseen(self._step_all, now)
-        if must_send or any(map(self._fine.has_changed, drawn)):
+        for dimmer in self._all[:]:
+            dimmer.follow(self._shades)
+            dimmer.take_wish(self._shades)
+            if dimmer.step(now):
+                must_send = must_send or self._fine.has_changed(dimmer.span)
+            elif not dimmer.is_showing():
+                self._drop(dimmer)
+        if must_send:
             self._has_failed, self._sent_at = False, now
             self._fine.strip.show()
 
-    def _step_all(self, now: int) -> list[Span]:
-        drawn = []
-        for dimmer in self._all[:]:
-            if dimmer.step(self._shades, now):
-                drawn.append(dimmer.span)
-            elif not dimmer.is_showing():
-                self._all.remove(dimmer)  # It joins again with its next command or update().
-                dimmer.has_joined = False
-                if dimmer.has_a_new_wish():  # Another thread has just found it still there.
-                    self.join(dimmer)
-        return drawn
+    def _drop(self, dimmer: Dimmer) -> None:
+        """It joins again with its next command or update()."""
+        self._all.remove(dimmer)
+        dimmer.has_joined = False
+        if dimmer.has_a_new_wish():  # Another thread has just found it still there.
+            self.join(dimmer)
 
 
 def _since(then: int, now: int) -> int:

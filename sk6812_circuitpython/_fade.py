@@ -4,11 +4,7 @@ from __future__ import annotations
 
 from micropython import const
 
-from ._shades import Shade
-
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from ._shades import Shade, Shades
 
 _MIREDS_A_STAGE = const(80)  # Over this much, a mix of two whites looks like the white between.
 
@@ -37,12 +33,11 @@ class Look:
 
 
 class Fade:
-    """:param white: Gives the shade for a kelvin."""
-
-    def __init__(self, start: Look, end: Look, white: Callable[[float], Shade]) -> None:
+    def __init__(self, start: Look, end: Look, shades: Shades, constant_light: bool) -> None:
         if not start.luminance:  # From the dark there is no colour to leave.
             start = Look(0, end.shade, end.kelvin)
-        self.start, self.end, self._white = start, end, white
+        self.start, self.end = start, end
+        self._shades, self._constant_light = shades, constant_light
         # A white takes long to work out, so that is done only between stages, and only once.
         self._stages = 1
         if start.kelvin and end.kelvin:
@@ -85,7 +80,8 @@ class Fade:
 
     def _white_at(self, stage: int) -> Shade:
         if stage not in self._whites:
-            self._whites[stage] = self._white(self._kelvin_at(stage / self._stages))
+            k = self._kelvin_at(stage / self._stages)
+            self._whites[stage] = self._shades.white(k, self._constant_light)
         return self._whites[stage]
 
 

@@ -5,6 +5,7 @@ The Lamp and the effects use this, and know nothing else of a strip's insides.
 
 from __future__ import annotations
 
+import sys
 from micropython import const
 
 from ._basic import load
@@ -45,7 +46,7 @@ class FineLight:
 
     def __init__(self, strip: SK6812) -> None:
         self.strip, self._spans = strip, Spans(len(strip), strip.bpp)
-        self.unseen(strip._sk_in_turn, strip._sk_change, {"fine_levels": True})
+        self._unseen(strip._sk_in_turn, strip._sk_change, {"fine_levels": True})
         self._pipeline().spans = self._spans
 
     @property
@@ -59,9 +60,11 @@ class FineLight:
         sender = self.strip._sk_sender
         return getattr(sender and sender.output, "_sk_needs_frames", False)
 
-    def in_turn(self, job: Callable[[], object]) -> None:
-        """Run ``job`` between two frames, with no other job running."""
-        self.strip._sk_in_turn(job)
+    def taking_turns(self, job: Callable[[], object]) -> Callable[[], object]:
+        """``job``, made to run between two frames, with no other job running."""
+        if sys.implementation.name == "cpython":
+            return lambda: self.strip._sk_in_turn(job)
+        return job  # A board has no threads.
 
     def span(self, start: int, stop: int) -> Span:
         """What stands for these pixels in the other methods."""
@@ -98,7 +101,7 @@ class FineLight:
         light: float,
         keep: float = 0,
     ) -> None:
-        """Give each die ``light`` times its drive. Call it ``unseen``, and then ``show()``.
+        """Give each die ``light`` times its drive. ``show()`` then sends it.
 
         :param parts: The strip's own colour for those drives, which is what it stores.
         :param keep: If not 0, the picture that is there stays, and this much of it shows too.
@@ -112,7 +115,7 @@ class FineLight:
         if span.keep:
             span.stored = bytes(self._spans.stored_in(span))
         else:
-            span.stored = self._store(span, parts, light, slots)
+            span.stored = self._unseen(self._store, span, parts, light, slots)
         if not span.is_added:
             self._spans.add(span)
 
@@ -132,7 +135,7 @@ class FineLight:
         span.is_unsent = not self._spans.is_as_stored(span)
         return False
 
-    def unseen(self, change: Callable[..., T], *arguments: object) -> T:
+    def _unseen(self, change: Callable[..., T], *arguments: object) -> T:
         """Call what changes the strip, with ``auto_write`` sending no frame for it."""
         auto_write = self.strip.auto_write
         try:

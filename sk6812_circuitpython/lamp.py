@@ -136,21 +136,27 @@ class Lamp:
             changes.update(kelvin=None, color=read_color(color, self._srgb))
         elif kelvin is not None:
             changes.update(kelvin=read_kelvin(kelvin), color=None)
-        self._ask(
-            lambda was: dict(changes, is_on=(was.level if level is None else level) > 0), seconds
-        )
+
+        def changes_to(was: Wish) -> dict[str, object]:
+            return dict(changes, is_on=(was.level if level is None else level) > 0)
+
+        if self._ask(changes_to, seconds):
+            self._dimmers.draw()
 
     def on(self, seconds: float = _FADE_S) -> None:
         """Fade back to the last level and colour."""
-        self._ask(_switched_on, seconds)
+        if self._ask(_switched_on, seconds):
+            self._dimmers.draw()
 
     def off(self, seconds: float = _FADE_S) -> None:
         """Fade to black."""
-        self._ask(lambda was: {"is_on": False}, seconds)
+        if self._ask(_switched_off, seconds):
+            self._dimmers.draw()
 
     def toggle(self, seconds: float = _FADE_S) -> None:
         """``off()`` if the lamp is on, and otherwise ``on()``."""
-        self._ask(lambda was: {"is_on": False} if was.is_on else _switched_on(was), seconds)
+        if self._ask(lambda was: _switched_off(was) if was.is_on else _switched_on(was), seconds):
+            self._dimmers.draw()
 
     def update(self) -> bool:
         """Draw what is due, and return whether this lamp is still fading. It never sleeps.
@@ -160,10 +166,11 @@ class Lamp:
         self._dimmers.update(self._dimmer)
         return self._dimmer.is_busy()
 
-    def _ask(self, changes_to: Callable[[Wish], dict[str, object]], seconds: float) -> None:
-        """There is no lock, which a signal handler could not wait for.
+    def _ask(self, changes_to: Callable[[Wish], dict[str, object]], seconds: float) -> bool:
+        """Make a new wish, and return whether it is to be drawn at once.
 
-        Of two commands that start from the same wish, the one that comes second starts again.
+        There is no lock, which a signal handler could not wait for. Of two commands that start
+        from the same wish, the one that comes second starts again.
         """
         ms = int(number("seconds", seconds, 0, 604800) * 1000 + 0.5)
         while True:
@@ -173,9 +180,12 @@ class Lamp:
             if was.after[0] is wish:
                 break
         self._dimmers.join(self._dimmer)
-        if not ms:
-            self._dimmers.draw()
+        return not ms
 
 
 def _switched_on(was: Wish) -> dict[str, object]:
     return {"is_on": True, "level": was.lit_level}
+
+
+def _switched_off(was: Wish) -> dict[str, object]:
+    return {"is_on": False}

@@ -121,7 +121,7 @@ class _WhiteAnimation(Animation):
             level *= most_luminance / white.luminance
         if isinstance(pixels, AdaptedPixels):  # It keeps a copy of the colours, to read back.
             pixels._remember_fill(pixels.kelvin(k, level))
-        self._fine.unseen(self._fine.draw, self._span, white.parts, white.drives, level)
+        self._fine.draw(self._span, white.parts, white.drives, level)
 
 
 class KelvinFade(_WhiteAnimation):

@@ -101,7 +101,7 @@ def test_ac57bf8_a_lamp_and_dithering_along_the_strip():
     assert sum(output.frame) == 1
     lamp = Lamp(pixels=pixels)
     lamp.set(color="#00f", level=1, seconds=0)
-    assert sum(output.frame[2::3]) == 255 and not lamp.update()
+    assert output.frame[2] + output.frame[5] == 255 and not lamp.update()
     assert (lamp.is_on, lamp.level, lamp.kelvin, lamp.color) == (True, 1, None, (0, 0, 255))
     lamp.toggle(seconds=0)
     assert output.frame == bytes(6)

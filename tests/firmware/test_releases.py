@@ -182,3 +182,34 @@ def test_a_strip_can_be_made_as_deep_in_a_script(oldest_pico, where, options):
     script = PICO_HEAD + "spi = bus()\n" + DEEPEST.format(where=where, options=options)
     *released, now = [int(on_pico(oldest_pico, each, script)) for each in (*MEASURED, TREE)]
     assert now >= min(max(released), 15), (released, now)  # No ordinary script is deeper.
+
+
+DEEPEST_LAMP = """
+from sk6812_circuitpython.lamp import Lamp
+lamp = Lamp(SK6812({}, 30, {}))
+def call(depth):
+    if depth > 1:
+        return call(depth - 1)
+    lamp.set(kelvin=2000, seconds=0)
+    lamp.set(color=(9, 80, 200), seconds=0)
+    lamp.set(kelvin=2000, seconds=0)
+    lamp.set(kelvin=6500, seconds=0.2)
+    while lamp.update():
+        pass
+
+call(11)
+print("ran")
+"""
+
+
+@pytest.mark.parametrize(
+    "where, options",
+    [
+        ("board.GP0", "variant='rgbw'"),
+        ("board.GP0", "variant='wwa'"),
+        ("bus()", "variant='rgbw', bpp=3, white_kelvin=3000, max_ma=400"),
+    ],
+)
+def test_a_lamp_works_eleven_calls_deep(oldest_pico, where, options):
+    """A command often comes from a library's callback, which is several calls deep."""
+    assert on_pico(oldest_pico, TREE, PICO_HEAD + DEEPEST_LAMP.format(where, options)) == "ran"
