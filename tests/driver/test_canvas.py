@@ -9,6 +9,7 @@ from adafruit_led_animation.animation.comet import Comet
 from adafruit_led_animation.animation.rainbow import Rainbow
 from adafruit_led_animation.grid import PixelGrid
 from adafruit_led_animation.helper import PixelMap, PixelSubset
+from numpy.random import default_rng
 from rainbowio import colorwheel
 
 from sk6812_circuitpython.animation import Candle, adapt
@@ -27,7 +28,7 @@ def way(request, monkeypatch):
 
 def noisy(n, variant, seed=0):
     canvas = Canvas(recorded(n, variant=variant)[0])
-    picture = np.random.default_rng(seed).choice([0, 255, *range(0, 256, 9)], (n, canvas.bpp))
+    picture = default_rng(seed).choice([0, 255, *range(0, 256, 9)], (n, canvas.bpp))
     canvas[:] = picture.tolist()
     return canvas, picture.astype(float)
 
