@@ -14,11 +14,23 @@ from types import FrameType
 from typing import Any, Callable
 from unittest.mock import patch
 
+from sk6812_circuitpython.outputs._cpython.turns import away_from_signals
+
 _POLL_NS = 250_000  # Looking at the clock takes time, or a loop that waits for it would not end.
 _GLANCE_S = 0.00005
-_STILL_S = 0.1
-_LOCKING = ("threading", "concurrent.futures.thread", "sk6812_circuitpython.outputs._cpython.turns")
+_STILL_S = 0.3  # A busy computer can keep a thread from running for nearly this long.
+# Where a thread stands still only because it waits for another: modules, and their functions.
+_AT_A_LOCK = {
+    "threading": ("wait", "join", "_wait_for_tstate_lock"),
+    "concurrent.futures.thread": ("_worker",),
+    "sk6812_circuitpython.outputs._cpython.turns": ("_steps",),
+}
 _real_sleep, _real_monotonic = time.sleep, time.monotonic
+
+
+def _runs_a_job_away(frame: FrameType) -> bool:
+    *_, (outermost, _) = walk_stack(frame)
+    return outermost.f_code in away_from_signals.__code__.co_consts
 
 
 class FastClock:
@@ -29,9 +41,8 @@ class FastClock:
         self._on_tick = on_tick
         self._epoch_ns = time.time_ns()
         self._sleepers: dict[int, int] = {}  # When each thread wakes.
-        self._places: dict[
-            int, tuple[object, float]
-        ] = {}  # Where each other was seen, and since when.
+        # Where each other thread was seen, and since when.
+        self._places: dict[int, tuple[object, float]] = {}
         self.own_threads: set[int | None] = set()  # Those that are not the script's.
 
     def sleep(self, seconds: float) -> None:
@@ -71,7 +82,10 @@ class FastClock:
             self._places[thread] = place, now
             return False
         callers = [each.f_code.co_name for each, _ in islice(walk_stack(frame), 4)]
-        is_at_a_lock = frame.f_globals.get("__name__") in _LOCKING and "start" not in callers
+        waits = _AT_A_LOCK.get(frame.f_globals.get("__name__", ""), ())
+        is_at_a_lock = callers[0] in waits and "start" not in callers
+        if callers[0] == away_from_signals.__name__:  # The thread that it waits for may be new.
+            is_at_a_lock = any(map(_runs_a_job_away, sys._current_frames().values()))
         return is_at_a_lock or now - since > _STILL_S
 
     def install(self, stack: ExitStack) -> None:

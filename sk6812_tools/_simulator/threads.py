@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import signal
+import sys
 import threading
 import time
 from contextlib import ExitStack
@@ -39,9 +41,10 @@ class Threads:
             """Timers and loops pace themselves by this, so it must follow the run's clock."""
             thread = threading.current_thread()
             is_scripts = thread in self._started or thread is threading.main_thread()
-            if timeout is None or not is_scripts:
+            is_a_start = sys._getframe(1).f_code is real_start.__code__
+            if is_a_start or not is_scripts:
                 return real_wait(event, timeout)
-            end = time.monotonic() + timeout
+            end = time.monotonic() + (math.inf if timeout is None else timeout)
             while not event.is_set() and (left := end - time.monotonic()) > 0:
                 time.sleep(min(left, _SLICE_S))
             return event.is_set()

@@ -9,11 +9,10 @@ from adafruit_led_animation.animation.comet import Comet
 from adafruit_led_animation.animation.rainbow import Rainbow
 from adafruit_led_animation.grid import PixelGrid
 from adafruit_led_animation.helper import PixelMap, PixelSubset
-from numpy.random import default_rng
 from rainbowio import colorwheel
 
 from sk6812_circuitpython.animation import Candle, adapt
-from sk6812_circuitpython.canvas import HEAT, RAINBOW, Canvas, Palette
+from sk6812_circuitpython.canvas import HEAT, RAINBOW, Canvas, Palette, _brushes
 
 from support.wire import recorded
 
@@ -23,12 +22,12 @@ AMOUNTS = [0, 0.001, 0.1, 0.3, 0.5, 127.5 / 256, 0.77, 0.999, 1]
 @pytest.fixture(params=["arrays", "loops"])
 def way(request, monkeypatch):
     if request.param == "loops":
-        monkeypatch.setitem(sys.modules, "numpy", None)
+        monkeypatch.setattr(_brushes, "brush_for", _brushes.Loops)
 
 
 def noisy(n, variant, seed=0):
     canvas = Canvas(recorded(n, variant=variant)[0])
-    picture = default_rng(seed).choice([0, 255, *range(0, 256, 9)], (n, canvas.bpp))
+    picture = np.random.default_rng(seed).choice([0, 255, *range(0, 256, 9)], (n, canvas.bpp))
     canvas[:] = picture.tolist()
     return canvas, picture.astype(float)
 
@@ -174,3 +173,11 @@ def test_a_mistake_is_named_and_changes_nothing(call, words):
     with pytest.raises((TypeError, ValueError, IndexError), match=words):
         call(canvas)
     assert (list(canvas) == picture).all()
+
+
+def test_numpy_is_not_needed(monkeypatch):
+    monkeypatch.setitem(sys.modules, "numpy", None)
+    canvas = Canvas(recorded(2)[0])
+    canvas.fill((100, 0, 50))
+    canvas.fade(0.5)
+    assert canvas[1] == (50, 0, 25)
