@@ -7,8 +7,8 @@ import sys
 import threading
 import time
 from _thread import interrupt_main
-from collections.abc import Iterable
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 from sk6812_circuitpython import Variant
@@ -96,6 +96,16 @@ class Bench(Screen, World):
 
     def script_ended(self) -> None:
         self._running = False
+
+    @contextmanager
+    def starting_a_thread(self) -> Iterator[None]:
+        """That waits at a lock, but no time is to pass for it."""
+        starting = self._clock.starting if self._clock else set()
+        starting.add(threading.get_ident())
+        try:
+            yield
+        finally:
+            starting.discard(threading.get_ident())
 
     def end_threads(self, threads: set[threading.Thread]) -> None:
         """From now on, each of these ends when it next draws or waits."""

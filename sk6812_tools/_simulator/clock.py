@@ -8,13 +8,12 @@ import sys
 import threading
 import time
 from contextlib import ExitStack
-from itertools import islice
 from traceback import walk_stack
 from types import FrameType
 from typing import Any, Callable
 from unittest.mock import patch
 
-from sk6812_circuitpython.outputs._cpython.turns import away_from_signals
+from sk6812_circuitpython.outputs._cpython import turns
 
 _POLL_NS = 250_000  # Looking at the clock takes time, or a loop that waits for it would not end.
 _GLANCE_S = 0.00005
@@ -23,14 +22,14 @@ _STILL_S = 0.3  # A busy computer can keep a thread from running for nearly this
 _AT_A_LOCK = {
     "threading": ("wait", "join", "_wait_for_tstate_lock"),
     "concurrent.futures.thread": ("_worker",),
-    "sk6812_circuitpython.outputs._cpython.turns": ("_steps",),
 }
 _real_sleep, _real_monotonic = time.sleep, time.monotonic
 
 
-def _runs_a_job_away(frame: FrameType) -> bool:
-    *_, (outermost, _) = walk_stack(frame)
-    return outermost.f_code in away_from_signals.__code__.co_consts
+def _runs_a_job_away() -> bool:
+    """Whether this is a thread that the driver has made for one frame."""
+    *_, (outermost, _) = walk_stack(sys._getframe())
+    return outermost.f_code in turns.away_from_signals.__code__.co_consts
 
 
 class FastClock:
@@ -44,25 +43,29 @@ class FastClock:
         # Where each other thread was seen, and since when.
         self._places: dict[int, tuple[object, float]] = {}
         self.own_threads: set[int | None] = set()  # Those that are not the script's.
+        self.starting: set[int] = set()  # Those that are starting another.
+        self._job_away: int | None = None
 
     def sleep(self, seconds: float) -> None:
         if not seconds >= 0:
             raise ValueError("sleep length must be non-negative")
         wake_ns, me = self.elapsed_ns + max(round(seconds * 1e9), 1000), threading.get_ident()
         if threading.active_count() > len(self.own_threads) + 1:
+            if _runs_a_job_away():
+                self._job_away = me
             try:
-                self._sleepers[me] = wake_ns
                 _real_sleep(0)  # A thread that has just been woken gets to move first.
                 while not self._is_next(me, wake_ns):
                     _real_sleep(_GLANCE_S)
                     self._on_tick()
             finally:
-                del self._sleepers[me]
+                self._sleepers.pop(me, None)
         self.elapsed_ns = max(self.elapsed_ns, wake_ns)
         self._on_tick()
 
     def _is_next(self, me: int, wake_ns: int) -> bool:
         """Time moves on only when no other thread wakes sooner, or is still at work."""
+        self._sleepers[me] = wake_ns  # Each time, since a __del__ can sleep within a sleep.
         if wake_ns <= self.elapsed_ns:
             return True
         sleepers, is_next = dict(self._sleepers), True
@@ -81,11 +84,13 @@ class FastClock:
         if place != before:
             self._places[thread] = place, now
             return False
-        callers = [each.f_code.co_name for each, _ in islice(walk_stack(frame), 4)]
-        waits = _AT_A_LOCK.get(frame.f_globals.get("__name__", ""), ())
-        is_at_a_lock = callers[0] in waits and "start" not in callers
-        if callers[0] == away_from_signals.__name__:  # The thread that it waits for may be new.
-            is_at_a_lock = any(map(_runs_a_job_away, sys._current_frames().values()))
+        # Only the innermost frame is read: CPython 3.11 can crash on another thread's f_back.
+        function = frame.f_code.co_name
+        if function == turns.away_from_signals.__name__:
+            is_at_a_lock = self._job_away in self._sleepers
+        else:
+            waits = _AT_A_LOCK.get(frame.f_globals.get("__name__", ""), ())
+            is_at_a_lock = function in waits and thread not in self.starting
         return is_at_a_lock or now - since > _STILL_S
 
     def install(self, stack: ExitStack) -> None:
@@ -113,6 +118,7 @@ class FastClock:
             localtime=lambda at=None: localtime(time.time() if at is None else at),
         )
         stack.enter_context(replacements)
+        stack.enter_context(patch.object(turns, "sleep", self.sleep))  # A wait for a strip's turn.
         stack.enter_context(patch.object(selectors, "DefaultSelector", Selector))
         # Windows' usual loop waits on a completion port, which no selector can shorten.
         for home in (asyncio, asyncio.events):

@@ -63,7 +63,7 @@ class Importer:
         top = name.partition(".")[0]
         if top == "ulab":
             return ModuleSpec(name, _Ulab(), is_package=True)  # type: ignore[arg-type]
-        if top == "spidev" and _is_loading("gpiozero.pins.local"):
+        if top == "spidev" and any(map(_is_loading, ("gpiozero.pins.local", "gpiozero.pins.pi"))):
             raise ModuleNotFoundError(name)  # gpiozero tries it as it loads, and does without.
         if top in _REPLACED or top in self._stood_in or top in self._simulated:
             return self._stand_in(name)

@@ -53,6 +53,7 @@ def test_a_button_is_pressed(script, missing, text):
     assert pressed.returncode == 0 and list(frames_in(pressed.stdout).values()) == BLUE, (
         pressed.stderr
     )
+    assert "spidev" not in pressed.stderr
     left_alone = without(missing, "run", path, "--seconds", 2)
     assert not frames_in(left_alone.stdout) and "--press works its button D17" in left_alone.stderr
 
