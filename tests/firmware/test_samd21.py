@@ -31,9 +31,9 @@ def printed(run):
     return re.findall(r"= (.*)", ran(run).text.replace("\r", ""))
 
 
-def test_the_readmes_example(trinket):
+def test_the_readmes_example(playground):
     script = re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))[1]
-    frames = ran(trinket.run(script.replace("GP0", "D1"))).frames
+    frames = ran(playground.run(script.replace("GP0", "A1"))).frames
     assert len(frames[-1]) == 120 and all(frames[-1][7::4])
 
 
