@@ -273,7 +273,7 @@ class SK6812(BasicStrip):
     def _sk_in_turn(self, job: Callable[..., object], *arguments: object) -> None:
         """Run ``job`` between two frames, whichever thread or signal handler asks."""
         if _IS_CPYTHON and self._sk_sender:
-            self._sk_sender.in_turn(lambda: job(*arguments))
+            self._sk_sender.in_turn(job, *arguments)
         else:
             job(*arguments)
 

@@ -30,8 +30,7 @@ class Planes:
             memoryview(lender.raw)[: rows * n] if lender else array("H", bytes(2 * rows * n))
         )
         self.words = np.frombuffer(self.raw, dtype=np.uint16).reshape((rows, n))
-        both = np.frombuffer(self.raw, dtype=np.uint8).reshape((rows, 2 * n))
-        self.low, self.high = both[:, 0::2], both[:, 1::2]
+        self.high = np.frombuffer(self.raw, dtype=np.uint8).reshape((rows, 2 * n))[:, 1::2]
 
 
 class ArrayStages:
@@ -49,6 +48,7 @@ class ArrayStages:
         """``twin`` is at least as long as this one, and lends its scratch."""
         rows, n = len(slots), len(frame) // len(slots)
         self.levels = Planes(rows, n)
+        self._low = np.frombuffer(self.levels.raw, dtype=np.uint8).reshape((rows, 2 * n))[:, 0::2]
         self.result: Planes = Planes(rows, n, twin.result if twin else None)
         self.spare: Planes = Planes(rows, n, twin.spare if twin else None)
         self.zeros: Any = memoryview(twin.zeros)[: rows * n] if twin else self.levels.raw[:]
@@ -66,7 +66,7 @@ class ArrayStages:
             self._inward = _pair_up(self.levels, pixels, recipe.sources)
             self._pixels = pixels
         raw, curve, i = self.levels.raw, recipe.curve, 0
-        self.fractions = self.levels.low if curve else None
+        self.fractions = self._low if curve else None
         raw[:] = self.zeros
         for steps, stored in self._inward:
             if curve:  # ulab has no table look-up.
@@ -84,7 +84,7 @@ class ArrayStages:
 
     def fill(self, levels: list[int], start: int, stop: int, keep: int) -> None:
         if self.fractions is None:  # From now on the low bytes count, so clear what they hold.
-            low = self.fractions = self.levels.low
+            low = self.fractions = self._low
             low *= 0
         words = self.levels.words[:, start:stop]
         if keep:

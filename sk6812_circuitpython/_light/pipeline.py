@@ -32,7 +32,7 @@ class Pipeline:
     curve: Sequence[int] | None = None
     tint: Tint | None = None
     dimmed_to = 1.0  # How much of the last frame the limit let through.
-    _patterns = [NEAREST]  # The thresholds of each frame in turn.
+    _patterns: Sequence[bytes] = (NEAREST,)  # The thresholds of each frame in turn.
     _limiter: Limiter | None = None
     _shortcuts: Shortcuts | None = None
 

@@ -22,8 +22,8 @@ class SharedSender(Sender):
         self._turns, self.shown = Turns(), bytes(strip._sk_frame)
         super().__init__(strip, output)
 
-    def in_turn(self, job: Callable[[], object]) -> None:
-        self._turns.run(job, self.output.any_thread)
+    def in_turn(self, job: Callable[..., object], *arguments: object) -> None:
+        self._turns.run(lambda: job(*arguments), self.output.any_thread)
 
     def write(self, pin: Pin, frame: bytearray) -> None:
         with seam.sending(self.white_kelvin):
