@@ -64,7 +64,6 @@ class SK6812(BasicStrip):
     """
 
     _sk_options: Options
-    _sk_is_released = False
     _sk_sender: Any = None
     _sk_fine: Any = None
     _sk_basic_brightness = BasicStrip.brightness
@@ -104,6 +103,7 @@ class SK6812(BasicStrip):
         except MemoryError:
             raise RuntimeError("this board is too small for that") from None
         self._sk_options = Options(self)
+        self._sk_is_released = False  # Made now, since deinit() may find no memory for it.
         # A board loads the code that changes options only for a strip that has some work to do.
         if (
             _IS_CPYTHON

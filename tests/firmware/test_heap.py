@@ -40,13 +40,16 @@ def test_a_frame_of_60_pixels_makes_at_most_6_kb_of_garbage(pico):
     assert len(garbage) == 4 and max(garbage) <= 6144
 
 
-def test_a_full_heap_inside_with_still_blanks_and_frees_the_pin(pico):
-    script = """
+@pytest.mark.parametrize(
+    "options", ['variant="rgbw", white_mode="auto", max_ma=500', 'variant="white"']
+)
+def test_a_full_heap_inside_with_still_blanks_and_frees_the_pin(pico, options):
+    script = f"""
         import board, digitalio
         from sk6812_circuitpython import SK6812
         ballast = None
         try:
-            with SK6812(board.GP0, 60, variant="rgbw", white_mode="auto", max_ma=500) as pixels:
+            with SK6812(board.GP0, 60, {options}) as pixels:
                 pixels.fill((9, 8, 7))
                 while True:
                     ballast = (ballast,)
