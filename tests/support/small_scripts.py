@@ -7,6 +7,7 @@ _EFFECTS = {
     "Chase": ", 0xFF8000",
     "ColorCycle": "",
     "Comet": ", 0xFF8000",
+    "Pulse": ", 0xFF8000",
     "Rainbow": "",
     "RainbowChase": "",
     "RainbowComet": "",

@@ -61,7 +61,10 @@ def effect_modules(effect):
     while found - source:
         module = (found - source).pop()
         source.add(module)
-        found |= set(re.findall(rf"^from ({package}[\w.]*) ", _source_of(module).read_text(), re.M))
+        text = _source_of(module).read_text()
+        found |= set(re.findall(rf"(?m)^ *from ({package}[\w.]*) ", text))
+        for sibling in re.findall(r"(?m)^from (\.\w+) ", text):
+            found.add(module.rpartition(".")[0] + sibling)
     return sorted(found)
 
 
