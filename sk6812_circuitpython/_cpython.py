@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._arguments.colors import Color
 
 # Where R, G, B and W lie in a word's bytes.
-_OFFSETS = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)
+OFFSETS = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)
 _ZERO_TO_FULL = b"\xff" + bytes(255)
 # Each channel's share of a word. Looking it up checks the range, and is faster than a shift.
 _B, _G, _R, _W = ({value: value << shift for value in range(256)} for shift in (0, 8, 16, 24))
@@ -86,7 +86,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         self._sk_words = array("I", bytes(4 * size))
         self._sk_dimmed = bytearray(size * len(byteorder))
         self._sk_has_w = len(byteorder) == 4
-        self._sk_offsets = [_OFFSETS["RGBW".index(letter)] for letter in byteorder]
+        self._sk_offsets = [OFFSETS["RGBW".index(letter)] for letter in byteorder]
 
     @property
     def bpp(self) -> int:
@@ -136,7 +136,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         """
         if type(index) is slice:
             data = self._sk_words[index].tobytes()
-            return Values(map(Values, zip(*[data[offset::4] for offset in _OFFSETS[: self.bpp]])))
+            return Values(map(Values, zip(*[data[offset::4] for offset in OFFSETS[: self.bpp]])))
         try:
             word = self._sk_words[index]
         except (IndexError, TypeError):
@@ -220,13 +220,13 @@ def _read_words(values: Any, count: int, bpp: int) -> array[int]:
             pass
         else:  # Packed colours can be stored as they are, unless a grey must go to W.
             raw = bytearray(words)
-            planes = [raw[offset::4] for offset in _OFFSETS]
+            planes = [raw[offset::4] for offset in OFFSETS]
             if planes[3].count(0) == count and (bpp == 3 or 0 not in _differences(planes)):
                 return words
     if getattr(values, "ndim", 0) == 3 and hasattr(values, "reshape"):  # An image, row by row.
         values = values.reshape(-1, values.shape[2])
     data = bytearray(4 * count)
-    for offset, plane in zip(_OFFSETS, _read_planes(values, count, bpp)):
+    for offset, plane in zip(OFFSETS, _read_planes(values, count, bpp)):
         data[offset::4] = plane
     return array("I", data)
 
@@ -296,9 +296,9 @@ def _differences(planes: list[Any]) -> bytes:
 def _grey_to_white(planes: list[bytes]) -> list[bytes]:
     """PixelBuf's rule for colours without a W: equal R, G and B go to W."""
     count = len(planes[0])
-    r, g, b = (int.from_bytes(plane, "little") for plane in planes)
     differences = _differences(planes)
     if 0 not in differences:
         return planes + [bytes(count)]
+    r, g, b = (int.from_bytes(plane, "little") for plane in planes)
     white = r & int.from_bytes(differences.translate(_ZERO_TO_FULL), "little")
     return [v.to_bytes(count, "little") for v in (r ^ white, g ^ white, b ^ white, white)]

@@ -49,12 +49,10 @@ class Shades:
         self._fine, self._options, self._brightness = fine, fine.options, fine.strip.brightness
         options = self._options
         self._kind = kind_of(options.order)
-        figures, dies = (
-            figures_of(options.variant, options.order),
-            dies_of(options.variant, self._kind, None),
-        )
+        figures = figures_of(options.variant, options.order)
+        self._dies = dies_of(options.variant, self._kind, None)
         balance = options.balance or (1, 1, 1, 1)
-        self._intensities = [die[2] * factor for die, factor in zip(dies, balance)]
+        self._intensities = [die[2] * factor for die, factor in zip(self._dies, balance)]
         self._mas = [
             ma * factor * self._brightness for ma, factor in zip(figures.channel_ma, balance)
         ]
@@ -111,8 +109,7 @@ class Shades:
 
     def luminance_of(self, drives: Sequence[float]) -> float:
         """:param drives: As they are on the wire, so with ``balance`` in them."""
-        dies = dies_of(self._options.variant, self._kind, None)
-        return sum([drive * die[2] for drive, die in zip(drives, dies)])
+        return sum([drive * die[2] for drive, die in zip(drives, self._dies)])
 
     def _shade(self, parts: Sequence[float]) -> Shade:
         parts = drives = [max(part, 0) for part in parts]

@@ -10,6 +10,7 @@ from typing import Any, NoReturn, overload
 from weakref import WeakValueDictionary
 
 from ._arguments.strip import pixel_count
+from ._cpython import OFFSETS
 from ._strip import SK6812
 from .outputs.spi import SPIOutput
 
@@ -48,7 +49,6 @@ ws: Any = sys.modules[__name__]
 _SPI_PIN = 10
 _NO_PIXEL = 0xFFFFFFFF
 _LETTERS = {16: "R", 8: "G", 0: "B", 24: "W"}
-_BYTE_OF = (2, 1, 0, 3) if sys.byteorder == "little" else (1, 2, 3, 0)  # R, G, B and W in a word.
 
 
 class RGBW(int):
@@ -187,7 +187,7 @@ class PixelStrip:
         words, width = self._ws_words.tobytes().translate(self._ws_table), len(self._ws_order)
         channels = bytearray(self.size * width)  # As plain channels, no grey is moved to W.
         for channel in range(width):
-            channels[channel::width] = words[_BYTE_OF[channel] :: 4]
+            channels[channel::width] = words[OFFSETS[channel] :: 4]
         assert self._ws_pixels is not None
         self._ws_pixels[:] = channels
         self._ws_pixels.show()

@@ -9,6 +9,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from .dither import repeated
+
 if TYPE_CHECKING:
     from . import Recipe
 
@@ -72,8 +74,7 @@ class BulkStages:
         if thresholds not in self._thresholds:
             if len(self._thresholds) > 16:  # Lamps on parts of a strip make ever new patterns.
                 self._thresholds.clear()
-            repeated = (thresholds * (self._n // len(thresholds) + 1))[: self._n]
-            self._thresholds[thresholds] = self._plain_lanes(repeated)
+            self._thresholds[thresholds] = self._plain_lanes(repeated(thresholds, self._n))
         for slot, levels, gain in zip(slots, self._all_levels(), gains):
             rounded = self._scaled(levels, gain) + self._thresholds[thresholds]
             frame[slot :: len(slots)] = rounded.to_bytes(4 * self._n, "little")[1::4]

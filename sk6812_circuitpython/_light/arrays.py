@@ -110,11 +110,12 @@ class ArrayStages:
             words += thresholds[0]
         else:
             if thresholds not in self._thresholds:
+                from .dither import repeated
+
                 if len(self._thresholds) > 8:  # Lamps on parts of a strip make ever new patterns.
                     self._thresholds.clear()
-                n = len(frame) // len(gains)
-                repeated = (thresholds * (n // len(thresholds) + 1))[:n]
-                self._thresholds[thresholds] = np.frombuffer(repeated, dtype=np.uint8)
+                along = repeated(thresholds, len(frame) // len(gains))
+                self._thresholds[thresholds] = np.frombuffer(along, dtype=np.uint8)
             words += self._thresholds[thresholds]
         frame -= frame
         for steps, sent in self._outward:

@@ -27,3 +27,8 @@ def scattered(n: int) -> bytes:
     for rank, place in enumerate(places):
         thresholds[place & 255] = (256 * rank + 128) // count
     return bytes(thresholds)
+
+
+def repeated(pattern: bytes, count: int) -> bytes:
+    """A threshold for each of ``count`` pixels."""
+    return (pattern * (count // len(pattern) + 1))[:count]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from micropython import const
 
-from .dither import scattered
+from .dither import repeated, scattered
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -88,14 +88,10 @@ class Spans:
         if showing != self._showing:
             self._showing, self._thresholds = showing, {}
         if pattern not in self._thresholds:
-            thresholds = bytearray(_repeated(pattern, self._n))
+            thresholds = bytearray(repeated(pattern, self._n))
             for span in showing:
-                thresholds[span.start : span.stop] = _repeated(
+                thresholds[span.start : span.stop] = repeated(
                     span.thresholds, span.stop - span.start
                 )
             self._thresholds[pattern] = bytes(thresholds)
         return self._thresholds[pattern]
-
-
-def _repeated(pattern: bytes, count: int) -> bytes:
-    return (pattern * (count // len(pattern) + 1))[:count]

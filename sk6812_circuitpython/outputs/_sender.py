@@ -75,7 +75,6 @@ class Sender:
         self.output.write(frame)
 
     def follow(self, options: Options) -> None:
-        self.white_kelvin = options.white_kelvin  # For the simulator.
         if hasattr(self.output, "_sk_max_ma"):  # A Split keeps to the limit between its parts.
             self.output._sk_max_ma = options.max_ma
 

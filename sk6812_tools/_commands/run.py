@@ -48,7 +48,6 @@ def _presses(text: str) -> list[Press]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.set_defaults(arguments=[])
     parser.epilog = "What follows -- is for the script: sk6812 run lights.py -- --colour red"
     add = parser.add_argument
     add("script", type=Path, help="such as code.py")

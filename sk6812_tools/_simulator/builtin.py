@@ -148,15 +148,16 @@ def simulated_modules(bench: Bench) -> tuple[dict[str, ModuleType], OnImport]:
 
 def _follow_neopixel(bench: Bench, neopixel: Any) -> None:
     vars(neopixel).update(_OLD_NEOPIXEL | vars(neopixel))
-    make: Any = getattr(neopixel, "NeoPixel", Device).__init__
+    if not hasattr(neopixel, "NeoPixel") or neopixel.NeoPixel.__module__ != "neopixel":
+        return
+    make = neopixel.NeoPixel.__init__
 
     def init(pixels: Any, pin: object, *args: Any, **options: Any) -> None:
         make(pixels, pin, *args, **options)
         with bench.strips.called_by(Caller([(None, len(pixels), pixels.byteorder)])):
             bench.strips.meet(pixels.pin.pin)  # So that it is seen even if it is never shown.
 
-    if hasattr(neopixel, "NeoPixel") and neopixel.NeoPixel.__module__ == "neopixel":
-        neopixel.NeoPixel.__init__ = init
+    neopixel.NeoPixel.__init__ = init
 
 
 def _add_a_pis_libraries(

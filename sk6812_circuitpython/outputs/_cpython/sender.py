@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..._basic import BasicStrip
+    from ..._options import Options
     from .. import Output, Pin
 
 
@@ -26,6 +27,10 @@ class SharedSender(Sender):
         self._turns.run(lambda: job(*arguments), self.output.any_thread)
 
     def write(self, pin: Pin, frame: bytearray) -> None:
-        with seam.sending(self.white_kelvin):
+        with seam.sending(self._white_kelvin):
             super().write(pin, frame)
         self.shown = bytes(frame)
+
+    def follow(self, options: Options) -> None:
+        self._white_kelvin = options.white_kelvin  # For the simulator.
+        super().follow(options)
